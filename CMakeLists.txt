@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.21)
+project(sync2-compat VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "VK_KHR_synchronization2 for Vulkan drivers that lack it")
+
+if(PROJECT_IS_TOP_LEVEL)
+    option(BUILD_TESTING "Build the tests" ON)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+    endif()
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+
+include(cmake/Options.cmake)
+include(cmake/VulkanHeaders.cmake)
+
+add_subdirectory(src)
+add_subdirectory(manifest)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+target_sources(sync2_core PRIVATE memory.c)

@@ -1,0 +1,28 @@
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+struct allocator sync2_allocator_choose(const VkAllocationCallbacks *given, const struct allocator *parent)
+{
+    if (given)
+        return (struct allocator){*given};
+    return parent ? *parent : (struct allocator){{0}};
+}
+
+void *sync2_allocate(const struct allocator *allocator, size_t size, VkSystemAllocationScope scope)
+{
+    const VkAllocationCallbacks *callbacks = &allocator->callbacks;
+    if (callbacks->pfnAllocation)
+        return callbacks->pfnAllocation(callbacks->pUserData, size, MEMORY_ALIGNMENT, scope);
+    return malloc(size);
+}
+
+void sync2_free(const struct allocator *allocator, void *memory)
+{
+    if (!memory)
+        return;
+    if (allocator->callbacks.pfnFree)
+        allocator->callbacks.pfnFree(allocator->callbacks.pUserData, memory);
+    else
+        free(memory);
+}
