@@ -12,3 +12,7 @@ set_target_properties(sync2_layer PROPERTIES OUTPUT_NAME ${SYNC2_LAYER_FILE_STEM
                                              LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/layer>")
 
 set_target_properties(sync2_core sync2_layer PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+
+if(UNIX AND NOT ANDROID AND PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(tools)
+endif()
