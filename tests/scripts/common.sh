@@ -3,6 +3,7 @@
 
 project_dir="$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)"
 build_root="${SYNC2_BUILD_ROOT:-$project_dir/build}"
+jobs="${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
 
 fail() {
     echo "dev: $*" >&2
@@ -39,6 +40,7 @@ require_packages() {
 }
 
 # What configuring with BUILD_TESTING=ON needs.
+# shellcheck disable=SC2120 # further packages are optional
 require_test_packages() {
     require_packages gcc g++ libc6-dev cmake ninja-build make git pkgconf python3 binutils file \
         libvulkan-dev libvulkan-volk-dev vulkan-validationlayers mesa-vulkan-drivers \
@@ -47,5 +49,48 @@ require_test_packages() {
 
 # configure NAME [CMAKE_OPTION...]: configures the project in $build_root/NAME.
 configure() {
-    cmake -S "$project_dir" -B "$build_root/$1" -G Ninja --log-level=WARNING "${@:2}"
+    cmake -S "$project_dir" -B "$build_root/$1" -G Ninja --log-level=WARNING \
+        -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}"
+}
+
+# build NAME [TARGET...]: builds $build_root/NAME.
+build() {
+    local targets=("${@:2}")
+    cmake --build "$build_root/$1" --parallel "$jobs" --target "${targets[@]:-all}"
+}
+
+# run_ctest NAME [CTEST_OPTION...]: runs the tests of $build_root/NAME. A skip, of a whole test or of one
+# cmocka case, fails the run unless expected-skips.txt names it.
+run_ctest() {
+    local tree="$build_root/$1" status=0 skipped name reason
+    ctest --test-dir "$tree" --parallel "$jobs" --output-on-failure --no-tests=error --timeout 600 \
+        --output-log "$tree/ctest.log" "${@:2}" || status=$?
+    [[ -f "$tree/Testing/Temporary/LastTest.log" ]] || return "$status"
+
+    skipped="$({
+        sed -nE 's/^\s*[0-9]+ - (\S+) \((Skipped|Disabled)\)$/\1/p' "$tree/ctest.log"
+        awk '/^[0-9]+\/[0-9]+ Test: / { test = $3 } /^\[  SKIPPED \] [^0-9]/ { print test ":" $4 }' \
+            "$tree/Testing/Temporary/LastTest.log"
+    } | sort -u)"
+    for name in $skipped; do
+        if reason="$(expected_skip_reason "$name")"; then
+            echo "Expected skip: $name: $reason"
+        else
+            echo "dev: unexpected skip: $name" >&2
+            status=1
+        fi
+    done
+    return "$status"
+}
+
+expected_skip_reason() {
+    local pattern reason
+    while read -r pattern reason; do
+        # shellcheck disable=SC2053 # the pattern is a glob
+        if [[ "$pattern" != \#* && "$1" == $pattern ]]; then
+            echo "$reason"
+            return
+        fi
+    done <"$project_dir/tests/scripts/expected-skips.txt"
+    return 1
 }
