@@ -5,3 +5,6 @@ function(sync2_add_unit_test name)
     add_test(NAME unit.${name} COMMAND ${name}_test)
     set_tests_properties(unit.${name} PROPERTIES LABELS unit)
 endfunction()
+
+sync2_add_unit_test(settings settings_fixture.c)
+sync2_add_unit_test(settings_file settings_fixture.c)
