@@ -2,4 +2,5 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
 add_subdirectory(drivers/aged)
+add_subdirectory(drivers/recorder)
 add_subdirectory(unit)

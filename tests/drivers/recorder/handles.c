@@ -1,0 +1,71 @@
+/* Non-dispatchable handles that look like heap addresses and come back after destruction, as real ones do. */
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "driver.h"
+
+/* Above 32 bits, so that a handle cut to the size of a 32-bit pointer is noticed. */
+#define FIRST_HANDLE UINT64_C(0x7f3a00001000)
+#define HANDLE_SPACING 208
+#define NO_SLOT UINT32_MAX
+
+struct slot {
+    void *payload;
+    uint32_t next_free;
+    bool live;
+};
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct slot *slots;
+static uint32_t slot_count, slot_capacity, first_free = NO_SLOT;
+
+/* A handle that is not live is a fault of the caller's, and a real driver would crash too. */
+static struct slot *live_slot(uint64_t handle)
+{
+    uint64_t index = (handle - FIRST_HANDLE) / HANDLE_SPACING;
+    if (index >= slot_count || !slots[index].live)
+        abort();
+    return &slots[index];
+}
+
+uint64_t recorder_acquire_handle(void *payload)
+{
+    pthread_mutex_lock(&lock);
+    uint32_t index = first_free;
+    if (index != NO_SLOT) {
+        first_free = slots[index].next_free;
+    } else {
+        if (slot_count == slot_capacity) {
+            slot_capacity = slot_capacity ? 2 * slot_capacity : 64;
+            struct slot *grown = realloc(slots, slot_capacity * sizeof(*slots));
+            if (!grown)
+                abort();
+            slots = grown;
+        }
+        index = slot_count++;
+    }
+    slots[index] = (struct slot){.payload = payload, .live = true};
+    pthread_mutex_unlock(&lock);
+    return FIRST_HANDLE + (uint64_t)index * HANDLE_SPACING;
+}
+
+void *recorder_payload(uint64_t handle)
+{
+    pthread_mutex_lock(&lock);
+    void *payload = live_slot(handle)->payload;
+    pthread_mutex_unlock(&lock);
+    return payload;
+}
+
+void *recorder_release_handle(uint64_t handle)
+{
+    if (!handle)
+        return NULL;
+    pthread_mutex_lock(&lock);
+    struct slot *slot = live_slot(handle);
+    void *payload = slot->payload;
+    *slot = (struct slot){.next_free = first_free};
+    first_free = (uint32_t)(slot - slots);
+    pthread_mutex_unlock(&lock);
+    return payload;
+}
