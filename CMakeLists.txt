@@ -17,9 +17,25 @@ include(cmake/Options.cmake)
 include(cmake/VulkanHeaders.cmake)
 
 add_subdirectory(src)
-add_subdirectory(manifest)
+include(cmake/Linking.cmake)
+
+# Android's loader reads no manifest.
+if(NOT ANDROID)
+    add_subdirectory(manifest)
+elseif(PROJECT_IS_TOP_LEVEL)
+    include(cmake/AndroidArchive.cmake)
+endif()
+
+if(SYNC2_COMPAT_INSTALL)
+    include(cmake/Install.cmake)
+    if(PROJECT_IS_TOP_LEVEL)
+        include(cmake/Packaging.cmake)
+    endif()
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
+elseif(SYNC2_COMPAT_LEGACY_DRIVER)
+    add_subdirectory(tests/drivers/aged)
 endif()

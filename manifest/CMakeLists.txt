@@ -1,5 +1,32 @@
+# `library_dir` leads from the manifest to the library. `activation` is JSON that makes the layer implicit.
+function(sync2_write_manifest output library_dir activation)
+    set(library_path "${library_dir}/$<TARGET_FILE_NAME:sync2_layer>")
+    if(WIN32)
+        # Without a backslash, the Windows loader does not take the path as relative to the manifest.
+        string(REPLACE / \\\\ library_path "${library_path}")
+    endif()
+    file(READ layer.json.in template)
+    string(CONFIGURE "${template}" content @ONLY)
+    file(GENERATE OUTPUT "${output}/${SYNC2_LAYER_FILE_STEM}.json" CONTENT "${content}")
+endfunction()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layer.json.in)
+
 # The build tree's manifest lies beside the library, so VK_LAYER_PATH=<build>/layer finds both.
-set(library_path "./$<TARGET_FILE_NAME:sync2_layer>")
-configure_file(layer.json.in build-tree.json.in @ONLY)
-file(GENERATE OUTPUT "$<TARGET_FILE_DIR:sync2_layer>/${SYNC2_LAYER_FILE_STEM}.json"
-     INPUT "${CMAKE_CURRENT_BINARY_DIR}/build-tree.json.in")
+sync2_write_manifest("$<TARGET_FILE_DIR:sync2_layer>" . "")
+
+if(NOT SYNC2_COMPAT_INSTALL)
+    return()
+endif()
+
+set(explicit_activation "")
+set(implicit_activation [[
+
+        "enable_environment": {"ENABLE_SYNC2_COMPAT": "1"},
+        "disable_environment": {"DISABLE_SYNC2_COMPAT": "1"},]])
+foreach(kind explicit implicit)
+    set(destination "${CMAKE_INSTALL_DATADIR}/vulkan/${kind}_layer.d")
+    sync2_install_path(library_dir "${destination}" "${SYNC2_LAYER_INSTALL_DIR}")
+    sync2_write_manifest(${kind} "${library_dir}" "${${kind}_activation}")
+    install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${kind}/${SYNC2_LAYER_FILE_STEM}.json" DESTINATION "${destination}"
+            COMPONENT layer)
+endforeach()

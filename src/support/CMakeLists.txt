@@ -7,8 +7,3 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
     set_source_files_properties(${settings_sources} TARGET_DIRECTORY sync2_core
                                 PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
 endif()
-if(ANDROID)
-    target_link_libraries(sync2_core PUBLIC log)
-elseif(WIN32)
-    target_link_libraries(sync2_core PUBLIC advapi32)
-endif()

@@ -1,0 +1,24 @@
+# How each platform links the layer.
+if(ANDROID)
+    set(SYNC2_SYSTEM_LIBRARIES log)
+elseif(WIN32)
+    set(SYNC2_SYSTEM_LIBRARIES advapi32)
+endif()
+target_link_libraries(sync2_core PUBLIC ${SYNC2_SYSTEM_LIBRARIES})
+
+if(WIN32)
+    target_sources(sync2_layer PRIVATE "${CMAKE_CURRENT_LIST_DIR}/exports.def")
+    set_target_properties(sync2_layer PROPERTIES PREFIX "")
+    if(MINGW)
+        # No DLL of the compiler has to travel with the layer.
+        target_link_options(sync2_layer PRIVATE -static LINKER:--enable-stdcall-fixup)
+    endif()
+elseif(NOT APPLE)
+    # The loader exports the same names as the layer; without -Bsymbolic ours would resolve to the loader's.
+    target_link_options(sync2_layer PRIVATE LINKER:-Bsymbolic,--gc-sections,--as-needed,--exclude-libs,ALL)
+endif()
+
+if(ANDROID)
+    target_link_options(sync2_layer PRIVATE LINKER:-z,max-page-size=16384
+                                            LINKER:-soname,lib${SYNC2_LAYER_FILE_STEM}.so)
+endif()
