@@ -3,4 +3,5 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
 add_subdirectory(drivers/aged)
 add_subdirectory(drivers/recorder)
+add_subdirectory(support)
 add_subdirectory(unit)

@@ -1,0 +1,56 @@
+# volk is copied out of the system's include folder, which a cross build must not see.
+find_path(VOLK_SOURCE_DIR volk.c PATHS /usr/include PATH_SUFFIXES volk NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+configure_file(${VOLK_SOURCE_DIR}/volk.c volk/volk.c COPYONLY)
+configure_file(${VOLK_SOURCE_DIR}/volk.h volk/volk.h COPYONLY)
+add_library(sync2_harness_volk STATIC ${CMAKE_CURRENT_BINARY_DIR}/volk/volk.c)
+target_include_directories(sync2_harness_volk SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/volk)
+target_compile_definitions(sync2_harness_volk PUBLIC VK_NO_PROTOTYPES)
+target_compile_options(sync2_harness_volk PRIVATE -O0 -fno-sanitize=all)
+target_link_libraries(sync2_harness_volk PUBLIC Vulkan::Headers ${CMAKE_DL_LIBS})
+
+# An empty settings file ends the layer's search before it reaches the working directory.
+set(home ${CMAKE_CURRENT_BINARY_DIR}/home)
+file(WRITE ${home}/vk_layer_settings.txt "")
+
+add_library(sync2_harness OBJECT isolation.c ledger.c rig.c sealed.c)
+target_include_directories(sync2_harness PUBLIC . ../drivers/recorder)
+target_compile_definitions(sync2_harness PUBLIC _DEFAULT_SOURCE HARNESS_LAYER_NAME="${SYNC2_LAYER_NAME}"
+                                         PRIVATE HARNESS_HOME="${home}")
+# Tests name only the members that matter.
+target_compile_options(sync2_harness PUBLIC -Wno-missing-field-initializers)
+target_link_libraries(sync2_harness PUBLIC sync2_harness_volk PkgConfig::cmocka)
+
+add_library(sync2_harness_linked STATIC backend_linked.c)
+target_include_directories(sync2_harness_linked PRIVATE ${PROJECT_SOURCE_DIR}/src/include)
+target_link_libraries(sync2_harness_linked PUBLIC sync2_harness sync2_compat sync2_recorder_static)
+
+if(NOT CMAKE_CROSSCOMPILING)
+    add_library(sync2_harness_loader STATIC backend_loader.c)
+    target_compile_definitions(sync2_harness_loader PRIVATE HARNESS_LAYER_FOLDER="$<TARGET_FILE_DIR:sync2_layer>")
+    target_link_libraries(sync2_harness_loader PUBLIC sync2_harness sync2_recorder)
+    add_dependencies(sync2_harness_loader sync2_layer)
+endif()
+
+# sync2_add_harness_test(LABEL NAME [BACKENDS loader|linked...] [SOURCES FILE...] [LIBRARIES TARGET...])
+# Compiles NAME_test.c once and runs it as LABEL.NAME.BACKEND. The target LABEL_tests builds all of a label.
+function(sync2_add_harness_test label name)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "BACKENDS;SOURCES;LIBRARIES")
+    if(NOT arg_BACKENDS)
+        set(arg_BACKENDS loader linked)
+    endif()
+    if(NOT TARGET ${label}_tests)
+        add_custom_target(${label}_tests)
+    endif()
+    add_library(${label}_${name} OBJECT ${name}_test.c ${arg_SOURCES})
+    target_link_libraries(${label}_${name} PUBLIC sync2_harness ${arg_LIBRARIES})
+    foreach(backend IN LISTS arg_BACKENDS)
+        if(TARGET sync2_harness_${backend} AND TARGET sync2_compat)
+            set(program ${label}_${name}_${backend})
+            add_executable(${program})
+            target_link_libraries(${program} PRIVATE ${label}_${name} ${arg_LIBRARIES} sync2_harness_${backend})
+            add_dependencies(${label}_tests ${program})
+            add_test(NAME ${label}.${name}.${backend} COMMAND ${program})
+            set_tests_properties(${label}.${name}.${backend} PROPERTIES LABELS ${label})
+        endif()
+    endforeach()
+endfunction()
