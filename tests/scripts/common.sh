@@ -10,6 +10,15 @@ fail() {
     exit 1
 }
 
+# quietly COMMAND...: shows the output only on failure.
+quietly() {
+    local output
+    output="$("$@" 2>&1)" || {
+        echo "$output"
+        return 1
+    }
+}
+
 as_root() {
     if ((EUID == 0)); then
         "$@"

@@ -25,15 +25,6 @@ check() {
     "${@:2}" || failed+=("$1")
 }
 
-# quietly COMMAND...: shows the output only on failure.
-quietly() {
-    local output
-    output="$("$@" 2>&1)" || {
-        echo "$output"
-        return 1
-    }
-}
-
 strict_build() {
     configure "lint-$1" -DCMAKE_C_COMPILER="$1" -DBUILD_TESTING=OFF -DSYNC2_COMPAT_LEGACY_DRIVER=ON \
         -DCMAKE_C_FLAGS="-Wall -Wextra -Wconversion -Werror" && build "lint-$1"
