@@ -15,19 +15,20 @@ debian_mirror() {
         awk -v release="$(this_release)" '$1 == release && !found++ { print $2 }'
 }
 
-# download_packages RELEASE FOLDER PACKAGE...: with a private apt state, so the machine's own is untouched.
-download_packages() {
-    local release="$1" folder="$2" mirror
+# private_apt deb|deb-src RELEASE FOLDER APT_ARGUMENT...: runs apt-get in FOLDER, on that release of Debian.
+# Its state lies in FOLDER too, so the machine's own is untouched.
+private_apt() {
+    local type="$1" release="$2" folder="$3" mirror
     command -v apt-get >/dev/null && mirror="$(debian_mirror)" && [[ -n "$mirror" ]] || return
     mkdir -p "$folder"/{lists/partial,cache,none} || return
-    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg target=Packages] $mirror $release main" \
-        >"$folder/sources.list"
-    local apt=(apt-get -qq -o "Dir::Etc::SourceList=$folder/sources.list" -o "Dir::Etc::SourceParts=$folder/none"
-        -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder/cache" -o Dir::State::Status=/dev/null
-        -o "APT::Sandbox::User=$(id -un)" -o APT::Update::Error-Mode=any)
+    echo "$type [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg target=Packages,Sources]" \
+        "$mirror $release main" >"$folder/sources.list"
     # The machine's update hooks maintain the machine's own caches.
     printf '#clear APT::Update::%s;\n' Pre-Invoke Post-Invoke Post-Invoke-Success >"$folder/apt.conf"
-    "${apt[@]}" -c "$folder/apt.conf" update && (cd "$folder" && "${apt[@]}" download "${@:3}")
+    local apt=(apt-get -qq -c "$folder/apt.conf" -o "APT::Sandbox::User=$(id -un)" -o APT::Update::Error-Mode=any
+        -o "Dir::Etc::SourceList=$folder/sources.list" -o "Dir::Etc::SourceParts=$folder/none"
+        -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder/cache" -o Dir::State::Status=/dev/null)
+    "${apt[@]}" update && (cd "$folder" && "${apt[@]}" "${@:4}")
 }
 
 # unpack_libraries RELEASE FOLDER REGEX PACKAGE...: makes FOLDER, unless it exists, from those files of the
@@ -37,7 +38,7 @@ unpack_libraries() {
     [[ -d "$folder" ]] && return
     echo "Unpacking from Debian $release: ${*:4}"
     mkdir -p "${folder%/*}" && work="$(mktemp -d "$folder.XXXXXX")" || return
-    if download_packages "$release" "$work" "${@:4}"; then
+    if private_apt deb "$release" "$work" download "${@:4}"; then
         for package in "$work"/*.deb; do
             dpkg-deb -x "$package" "$work/root" || status=1
         done
