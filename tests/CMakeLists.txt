@@ -1,3 +1,8 @@
+if(CMAKE_CROSSCOMPILING)
+    include(platforms/cross_tests.cmake)
+    return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
@@ -6,3 +11,5 @@ add_subdirectory(drivers/recorder)
 add_subdirectory(support)
 add_subdirectory(demo)
 add_subdirectory(unit)
+add_subdirectory(packaging)
+add_subdirectory(platforms)

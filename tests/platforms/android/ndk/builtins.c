@@ -1,0 +1,24 @@
+/* What the NDK's compiler runtime supplies for 32-bit ARM. Debian's clang has no runtime for Android. */
+#include <string.h>
+
+#define MEMORY_HELPERS(alignment)                                            \
+    void __aeabi_memcpy##alignment(void *to, const void *from, size_t size)  \
+    {                                                                        \
+        memcpy(to, from, size);                                              \
+    }                                                                        \
+    void __aeabi_memmove##alignment(void *to, const void *from, size_t size) \
+    {                                                                        \
+        memmove(to, from, size);                                             \
+    }                                                                        \
+    void __aeabi_memset##alignment(void *to, size_t size, int value)         \
+    {                                                                        \
+        memset(to, value, size);                                             \
+    }                                                                        \
+    void __aeabi_memclr##alignment(void *to, size_t size)                    \
+    {                                                                        \
+        memset(to, 0, size);                                                 \
+    }
+
+MEMORY_HELPERS()
+MEMORY_HELPERS(4)
+MEMORY_HELPERS(8)

@@ -1,0 +1,10 @@
+# Debian's clang and cross libraries for TRIPLE, with qemu-user to run the tests.
+string(REGEX MATCH "^[a-z0-9]+" CMAKE_SYSTEM_PROCESSOR "${TRIPLE}")
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_C_COMPILER clang)
+set(CMAKE_C_COMPILER_TARGET ${TRIPLE})
+set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES TRIPLE)
+foreach(kind EXE MODULE SHARED)
+    set(CMAKE_${kind}_LINKER_FLAGS_INIT -fuse-ld=lld)
+endforeach()
+set(CMAKE_CROSSCOMPILING_EMULATOR qemu-${CMAKE_SYSTEM_PROCESSOR} -L /usr/${TRIPLE})
