@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Run outside programs through the layer; --all adds Debian 13's programs, headers, loader and validation
+set -euo pipefail
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
+# shellcheck source=tests/scripts/drivers.sh
+source "$project_dir/tests/scripts/drivers.sh"
+# shellcheck source=tests/clients/compare.sh
+source "$project_dir/tests/clients/compare.sh"
+# shellcheck source=tests/clients/zink.sh
+source "$project_dir/tests/clients/zink.sh"
+# shellcheck source=tests/clients/ffmpeg.sh
+source "$project_dir/tests/clients/ffmpeg.sh"
+
+tree="$build_root/test"
+sync2_run="$tree/tools/sync2-run"
+logs="$build_root/clients"
+
+# Runs this command and the tests in a Debian 13 root, which mmdebstrap makes and then removes.
+check_on_debian_13() {
+    require_packages mmdebstrap debian-archive-keyring
+    printf '\nDebian 13\n'
+    # shellcheck disable=SC2016 # the hook's shell expands them
+    local hook='mkdir "$1/project" && cd "$SYNC2_PROJECT" &&
+        tar -c --exclude="./build" --exclude="./build-*" . | tar -x --no-same-owner -C "$1/project" &&
+        { chroot "$1" env -i HOME=/root PATH=/usr/sbin:/usr/bin sh -c "/project/dev clients && /project/dev test"
+          status=$?
+          chown -R "$SYNC2_OWNER" "$1/project/build/clients" && cp -a "$1/project/build/clients" "$SYNC2_LOGS"
+          exit $status; }'
+    rm -rf "$logs/debian-13"
+    as_root env SYNC2_PROJECT="$project_dir" SYNC2_LOGS="$(realpath "$logs")/debian-13" \
+        SYNC2_OWNER="$(id -u):$(id -g)" \
+        mmdebstrap --variant=apt --format=null --customize-hook="$hook" trixie /dev/null "$(debian_mirror)"
+}
+
+[[ "$*" == '' || "$*" == --all ]] || fail "usage: ./dev clients [--all]"
+require_test_packages
+quietly configure test
+quietly build test sync2_layer sync2_aged sync2_quick_exit
+mkdir -p "$logs"
+
+# Debian 12's FFmpeg is older than its use of synchronization2.
+if [[ "$(this_release)" == bookworm ]]; then
+    check_zink
+else
+    check_ffmpeg
+fi
+((failed_runs == 0)) || fail "$failed_runs of the runs failed"
+[[ "$*" != --all ]] || check_on_debian_13
