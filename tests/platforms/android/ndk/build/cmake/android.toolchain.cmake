@@ -1,6 +1,6 @@
 # A stand-in for the NDK's toolchain file: Debian's clang and lld, with the prototypes in ../../include and
 # empty libraries made from them. It proves that the code compiles and links; ship only what the NDK builds.
-cmake_path(SET stand_in NORMALIZE "${CMAKE_CURRENT_LIST_DIR}/../..")
+cmake_path(SET stand_in "${CMAKE_CURRENT_LIST_DIR}/../..")
 
 set(triple_arm64-v8a aarch64-linux-android)
 set(triple_armeabi-v7a armv7a-linux-androideabi)
@@ -17,7 +17,7 @@ set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES ANDROID_ABI ANDROID_PLATFORM)
 
 set(libraries "${CMAKE_BINARY_DIR}/stand-in")
 set(CMAKE_C_FLAGS_INIT "-nostdlibinc -isystem \"${stand_in}/include\" -Wall -Wextra -Wconversion -Werror")
-set(CMAKE_MODULE_LINKER_FLAGS_INIT "-nostdlib -fuse-ld=lld -Wl,-z,defs -L \"${libraries}\"")
+set(CMAKE_MODULE_LINKER_FLAGS_INIT "-Qunused-arguments -nostdlib -fuse-ld=lld -Wl,-z,defs -L \"${libraries}\"")
 set(CMAKE_C_STANDARD_LIBRARIES_INIT "-lbuiltins -lc")
 
 get_property(is_probe GLOBAL PROPERTY IN_TRY_COMPILE)
