@@ -13,7 +13,7 @@ int fclose(FILE *stream);
 int ferror(FILE *stream);
 int fflush(FILE *stream);
 int fgetc(FILE *stream);
-int fputs(const char *text, FILE *stream);
+int fprintf(FILE *stream, const char *format, ...);
 size_t fread(void *bytes, size_t size, size_t count, FILE *stream);
 int fseek(FILE *stream, long offset, int origin);
 long ftell(FILE *stream);
