@@ -1,0 +1,13 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+add_executable(sync2_run_subject subject.c)
+target_link_libraries(sync2_run_subject PRIVATE sync2_gpu)
+
+set(environment "SYNC2_TEST_BUILD_DIR=${PROJECT_BINARY_DIR}" "SYNC2_TEST_CMAKE=${CMAKE_COMMAND}"
+                "SYNC2_TEST_LAYER_NAME=${SYNC2_LAYER_NAME}"
+                "SYNC2_TEST_SWIFTSHADER_DIR=${SYNC2_TEST_SWIFTSHADER_DIR}")
+foreach(name command_line installed summary client_checks)
+    add_test(NAME tools.${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}_test
+             WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(tools.${name} PROPERTIES LABELS tools ENVIRONMENT "${environment}")
+endforeach()
