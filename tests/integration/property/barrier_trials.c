@@ -1,0 +1,90 @@
+/* Pipeline barriers outside render passes. */
+#include "model/layouts.h"
+#include "trial.h"
+
+static const char *judge_calls(const struct dependency *asked, struct delivery delivery)
+{
+    /* Only HOST and ownership transfers cannot share a call (09633, 09634). */
+    if (rig.setup.merge_barriers && delivery.count > 2)
+        return "merge_barriers left calls apart that may be one";
+    for (uint32_t i = 0; i < delivery.count; i++) {
+        const struct half *masks = delivery.calls[i].barriers[0].half;
+        if (delivery.calls[i].flags != asked->flags)
+            return "the dependency flags changed";
+        for (uint32_t earlier = 0; earlier < i; earlier++) {
+            const struct half *others = delivery.calls[earlier].barriers[0].half;
+            if (masks[SOURCE].stages == others[SOURCE].stages &&
+                masks[DESTINATION].stages == others[DESTINATION].stages)
+                return "two calls have the same pair of stage masks";
+        }
+    }
+    return NULL;
+}
+
+static const char *try_barrier(const struct trial *trial, bool legacy)
+{
+    struct recipe recipe = open_recipe(trial, legacy);
+    VkDependencyFlags flags = VK_DEPENDENCY_BY_REGION_BIT;
+    flags |= rig.setup.group_size ? VK_DEPENDENCY_DEVICE_GROUP_BIT : 0;
+    flags |= trial->place.capabilities & CAN(MAINTENANCE8) ? DEPENDENCY_USE_ALL_STAGES : 0;
+    recipe.flags = one_in(trial->random, 2) ? flags & (VkDependencyFlags)random_bits(trial->random) : 0;
+    recipe.transfers = true;
+    recipe.remote_stages = !legacy && !(recipe.flags & DEPENDENCY_USE_ALL_STAGES);
+    struct dependency asked;
+    random_dependency(trial->random, &trial->place, &recipe, &asked);
+
+    record_barrier(trial, &asked);
+    const struct delivery delivery = collect_delivery(trial);
+    const char *fault = judge_delivery(&trial->place, &asked, delivery, false, rig.setup.merge_barriers);
+    return report(fault ? fault : judge_calls(&asked, delivery), &asked, delivery);
+}
+
+const char *try_pipeline_barrier(const struct trial *trial)
+{
+    return try_barrier(trial, false);
+}
+
+const char *try_legacy_pipeline_barrier(const struct trial *trial)
+{
+    return try_barrier(trial, true);
+}
+
+static VkImageLayout layout_in_descriptor(VkImageView view, VkImageUsageFlags usage)
+{
+    const VkDescriptorImageInfo image = {.imageView = view, .imageLayout = VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL};
+    const VkWriteDescriptorSet write = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                        .dstSet = RECORDER_HANDLE(VkDescriptorSet, 1), .descriptorCount = 1,
+                                        .descriptorType = usage & VK_IMAGE_USAGE_SAMPLED_BIT
+                                                              ? VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE
+                                                              : VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT,
+                                        .pImageInfo = &image};
+    vkUpdateDescriptorSets(rig.device, 1, &write, 0, NULL);
+    const VkWriteDescriptorSet *sent = only_call("vkUpdateDescriptorSets")->info;
+    const VkImageLayout layout = sent->pImageInfo->imageLayout;
+    recorder_clear();
+    return layout;
+}
+
+/* Several legacy layouts are read-only, and an image must be in the same one wherever it is named. */
+const char *try_read_only_layout(const struct trial *trial)
+{
+    const uint32_t index = random_below(trial->random, trial->world->resource_count);
+    const struct resource *image = &trial->world->resources[index];
+    if (!(image->usage & (VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT)))
+        return NULL;
+    const VkImageLayout expected = layout_in_descriptor(trial->world->views[index], image->usage);
+
+    const uint32_t side = random_below(trial->random, SIDE_COUNT);
+    struct dependency asked = {.legacy = one_in(trial->random, 2)};
+    asked.count = asked.legacy + 1;
+    struct barrier *barrier = &asked.barriers[asked.legacy];
+    *barrier = (struct barrier){.resource = image, .range = {image->aspects, 0, 1, 0, 1}};
+    barrier->layout[side] = VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
+    barrier->layout[!side] = VK_IMAGE_LAYOUT_GENERAL;
+    record_barrier(trial, &asked);
+    const struct delivery delivery = collect_delivery(trial);
+    const char *fault = judge_delivery(&trial->place, &asked, delivery, false, false);
+    if (!fault && delivery.calls[0].barriers[1].layout[side] != expected)
+        fault = "invalid (00344): a barrier and a descriptor disagree about READ_ONLY_OPTIMAL";
+    return report(fault, &asked, delivery);
+}

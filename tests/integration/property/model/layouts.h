@@ -1,0 +1,21 @@
+/* What image layouts mean, and which of them an image may take. */
+#ifndef SYNC2_MODEL_LAYOUTS_H
+#define SYNC2_MODEL_LAYOUTS_H
+
+#include "dependency.h"
+
+enum {
+    LAYOUT_COUNT = 15
+};
+
+VkImageLayout layout_at(uint32_t index);
+bool is_generic_layout(VkImageLayout layout);
+
+/* The usage and aspect rules of image barriers (01208-01213, 03938, 03939, 04065-04068, 08702, 08703). */
+bool layout_suits(const struct place *place, const struct resource *image, VkImageAspectFlags aspects,
+                  VkImageLayout layout);
+
+/* An explicit layout must arrive as it is; a generic one as any layout with its purpose in these aspects. */
+bool layout_translates(VkImageLayout asked, VkImageLayout sent, VkImageAspectFlags aspects);
+
+#endif

@@ -1,0 +1,31 @@
+/* A random device behind the layer, with one resource of each kind that translation tells apart. */
+#ifndef SYNC2_PROPERTY_WORLD_H
+#define SYNC2_PROPERTY_WORLD_H
+
+#include "generate.h"
+#include "harness.h"
+
+enum {
+    IMAGE_KINDS = 8,
+    RESOURCE_COUNT = 2 * (1 + IMAGE_KINDS),
+    EVENT_COUNT = 3
+};
+
+struct world {
+    uint64_t capabilities;
+    uint32_t family_count;
+    uint32_t resource_count;
+    struct resource resources[RESOURCE_COUNT];
+    VkImageView views[RESOURCE_COUNT];
+    VkEvent events[EVENT_COUNT];
+};
+
+/* Opens the harness's rig. */
+void world_open(struct world *world, struct random *random);
+void world_close(struct world *world);
+struct place world_place(const struct world *world, uint32_t family);
+
+/* In offers.c: fills the version, extensions and features of `setup`, which last until the next call. */
+uint64_t choose_capabilities(struct random *random, struct setup *setup);
+
+#endif
