@@ -1,0 +1,73 @@
+/*
+ * A hash map from Vulkan handles to non-zero values. Writers take its lock; readers take none and write
+ * nothing. That is safe because entries never move, and because Vulkan forbids using an object while it is
+ * being created or destroyed: the entry that a reader asks for is never the one that is changing.
+ */
+#ifndef SYNC2_SUPPORT_HANDLE_MAP_H
+#define SYNC2_SUPPORT_HANDLE_MAP_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "support/lock.h"
+#include "support/memory.h"
+
+/* Non-dispatchable handles are pointers on 64-bit targets and integers on the others. */
+#define HANDLE_KEY(handle) ((uint64_t)(handle))
+
+struct handle_map {
+    _Atomic(struct handle_table *) table;
+    _Atomic uint32_t count;
+    uint32_t reserved;
+    const struct allocator *allocator;
+    struct lock lock;
+};
+
+/* `allocator` must outlive the map. */
+void sync2_map_init(struct handle_map *map, const struct allocator *allocator);
+
+/* Empties the map and frees its memory. Nobody may be reading it. */
+void sync2_map_clear(struct handle_map *map);
+
+/* Makes room, so that a command can fail for lack of memory before it calls the driver. */
+bool sync2_map_reserve(struct handle_map *map, uint32_t count);
+void sync2_map_unreserve(struct handle_map *map, uint32_t count);
+
+/*
+ * Uses up one reservation. A driver may give equal objects the same handle, so a key is counted: inserting
+ * it again keeps the first value and returns false.
+ */
+bool sync2_map_insert(struct handle_map *map, uint64_t key, uint64_t value);
+
+/* Undoes one insertion. Returns the value if that was the key's last, and otherwise zero. */
+uint64_t sync2_map_remove(struct handle_map *map, uint64_t key);
+
+/* Removes every key that has this value, however often it was inserted. */
+void sync2_map_remove_value(struct handle_map *map, uint64_t value);
+
+/* The key's value, or zero. */
+uint64_t sync2_map_find(const struct handle_map *map, uint64_t key);
+
+static inline bool map_is_empty(const struct handle_map *map)
+{
+    return atomic_load_explicit(&map->count, memory_order_relaxed) == 0;
+}
+
+static inline bool map_contains(const struct handle_map *map, uint64_t key)
+{
+    return !map_is_empty(map) && sync2_map_find(map, key);
+}
+
+static inline uint64_t pointer_to_value(const void *pointer)
+{
+    return (uintptr_t)pointer;
+}
+
+static inline void *value_to_pointer(uint64_t value)
+{
+    return (
+        void *)(uintptr_t)value; // NOLINT(performance-no-int-to-ptr): values hold handles and pointers alike
+}
+
+#endif
