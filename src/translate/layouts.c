@@ -1,0 +1,86 @@
+#include "translate/layouts.h"
+
+#include "support/chain.h"
+
+VkImageAspectFlags sync2_aspects_of_format(VkFormat format)
+{
+    switch (format) {
+    case VK_FORMAT_D16_UNORM:
+    case VK_FORMAT_X8_D24_UNORM_PACK32:
+    case VK_FORMAT_D32_SFLOAT:
+        return VK_IMAGE_ASPECT_DEPTH_BIT;
+    case VK_FORMAT_S8_UINT:
+        return VK_IMAGE_ASPECT_STENCIL_BIT;
+    case VK_FORMAT_D16_UNORM_S8_UINT:
+    case VK_FORMAT_D24_UNORM_S8_UINT:
+    case VK_FORMAT_D32_SFLOAT_S8_UINT:
+        return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+    default:
+        return VK_IMAGE_ASPECT_COLOR_BIT;
+    }
+}
+
+static VkFlags64 usage_of_all_aspects(const VkImageCreateInfo *info)
+{
+    const VkImageStencilUsageCreateInfo *stencil =
+        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
+    VkFlags64 usage = info->usage;
+    VkFlags64 stencil_usage = stencil ? stencil->stencilUsage : 0;
+#ifdef VK_KHR_extended_flags
+    const VkImageUsageFlags2CreateInfoKHR *wide =
+        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR);
+    const VkImageStencilUsage2CreateInfoKHR *wide_stencil =
+        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR);
+    usage = wide ? wide->usage : usage;
+    stencil_usage = wide_stencil ? wide_stencil->stencilUsage : stencil_usage;
+#endif
+    return usage | stencil_usage;
+}
+
+bool sync2_is_depth_texture(const VkImageCreateInfo *info)
+{
+    if (sync2_aspects_of_format(info->format) == VK_IMAGE_ASPECT_COLOR_BIT)
+        return false;
+    /* An input attachment must agree with render passes, which see its format and not its usage. */
+    VkFlags64 deciding = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT |
+                         VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+    return (usage_of_all_aspects(info) & deciding) == VK_IMAGE_USAGE_SAMPLED_BIT;
+}
+
+void sync2_translate_depth_and_stencil_layouts(VkImageLayout *depth, VkImageLayout *stencil,
+                                               bool separate_layouts)
+{
+    if (*depth != *stencil && separate_layouts) {
+        *depth = legacy_layout(*depth, IMAGE_KIND_DEPTH_ASPECT);
+        *stencil = legacy_layout(*stencil, IMAGE_KIND_STENCIL_ASPECT);
+    } else if (*depth != *stencil && is_generic_layout(*depth) && is_generic_layout(*stencil)) {
+        *depth = *stencil = *depth == VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL
+                                ? VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL
+                                : VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL;
+    } else {
+        *depth = legacy_layout(*depth, IMAGE_KIND_DEPTH_STENCIL);
+        *stencil = legacy_layout(*stencil, IMAGE_KIND_DEPTH_STENCIL);
+    }
+}
+
+static bool is_listed(const VkImageLayout *layouts, uint32_t count, VkImageLayout wanted)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        if (layouts[i] == wanted)
+            return true;
+    }
+    return false;
+}
+
+uint32_t sync2_hide_untranslatable_layouts(VkImageLayout *layouts, uint32_t count)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        /* Moving entries down overwrites only generic layouts and second copies, so the search still works.
+         */
+        if (is_listed(layouts, count, legacy_layout(layouts[i], IMAGE_KIND_COLOR)) &&
+            is_listed(layouts, count, legacy_layout(layouts[i], IMAGE_KIND_DEPTH_STENCIL)))
+            layouts[kept++] = layouts[i];
+    }
+    return kept;
+}

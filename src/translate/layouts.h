@@ -1,0 +1,61 @@
+/* The generic layouts, READ_ONLY_OPTIMAL and ATTACHMENT_OPTIMAL, to the ones that name an aspect. */
+#ifndef SYNC2_TRANSLATE_LAYOUTS_H
+#define SYNC2_TRANSLATE_LAYOUTS_H
+
+#include <stdbool.h>
+#include <vulkan/vulkan_core.h>
+
+/* What a layout applies to. Every place that names one subresource must come to an equivalent kind. */
+enum image_kind {
+    IMAGE_KIND_COLOR,
+    IMAGE_KIND_DEPTH_STENCIL,
+    /* Without attachment usage, which DEPTH_STENCIL_READ_ONLY demands (VUID 01210). */
+    IMAGE_KIND_DEPTH_TEXTURE,
+    /* These two need separateDepthStencilLayouts. */
+    IMAGE_KIND_DEPTH_ASPECT,
+    IMAGE_KIND_STENCIL_ASPECT,
+};
+
+static inline bool is_generic_layout(VkImageLayout layout)
+{
+    return layout == VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL || layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
+}
+
+static inline VkImageLayout legacy_layout(VkImageLayout layout, enum image_kind kind)
+{
+    static const VkImageLayout read_only_and_attachment[][2] = {
+        [IMAGE_KIND_COLOR] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+                              VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL},
+        [IMAGE_KIND_DEPTH_STENCIL] = {VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL,
+                                      VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
+        [IMAGE_KIND_DEPTH_TEXTURE] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+                                      VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
+        [IMAGE_KIND_DEPTH_ASPECT] = {VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL,
+                                     VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_OPTIMAL},
+        [IMAGE_KIND_STENCIL_ASPECT] = {VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL,
+                                       VK_IMAGE_LAYOUT_STENCIL_ATTACHMENT_OPTIMAL},
+    };
+    if (!is_generic_layout(layout))
+        return layout;
+    return read_only_and_attachment[kind][layout - VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL];
+}
+
+/* Planes and external formats count as colour. */
+static inline enum image_kind kind_of_aspects(VkImageAspectFlags aspects)
+{
+    return aspects & (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) ? IMAGE_KIND_DEPTH_STENCIL
+                                                                               : IMAGE_KIND_COLOR;
+}
+
+VkImageAspectFlags sync2_aspects_of_format(VkFormat format);
+
+bool sync2_is_depth_texture(const VkImageCreateInfo *info);
+
+/* Translates the depth and the stencil layout that dynamic rendering gives one view. */
+void sync2_translate_depth_and_stencil_layouts(VkImageLayout *depth, VkImageLayout *stencil,
+                                               bool separate_layouts);
+
+/* Removes each generic layout that the list does not also have every translation of. Returns the count. */
+uint32_t sync2_hide_untranslatable_layouts(VkImageLayout *layouts, uint32_t count);
+
+#endif

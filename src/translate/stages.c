@@ -1,0 +1,96 @@
+#include "translate/stages.h"
+
+#define FOLDED_STAGES ((BIT(FOLDED_STAGE_COUNT) - 1) << 32)
+#define ACCELERATION_STRUCTURE_COPY BIT(28)
+
+/*
+ * The stages that have no legacy twin. A row counts if the device has its feature, and rows of one stage add
+ * up. Bits are given by value, so that the headers' age does not change the result.
+ */
+static const struct {
+    VkPipelineStageFlags2 stage;
+    VkPipelineStageFlags legacy;
+    uint32_t feature;
+} rows[] = {
+    {BIT(26) /* VIDEO_DECODE */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(27) /* VIDEO_ENCODE */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(28) /* ACCELERATION_STRUCTURE_COPY */, VK_PIPELINE_STAGE_ACCELERATION_STRUCTURE_BUILD_BIT_KHR, 0},
+    {BIT(29) /* OPTICAL_FLOW */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(30) /* MICROMAP_BUILD */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(32) /* COPY */, VK_PIPELINE_STAGE_TRANSFER_BIT, 0},
+    {BIT(33) /* RESOLVE */, VK_PIPELINE_STAGE_TRANSFER_BIT, 0},
+    {BIT(34) /* BLIT */, VK_PIPELINE_STAGE_TRANSFER_BIT, 0},
+    {BIT(35) /* CLEAR */, VK_PIPELINE_STAGE_TRANSFER_BIT, 0},
+    {BIT(36) /* INDEX_INPUT */, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, 0},
+    {BIT(37) /* VERTEX_ATTRIBUTE_INPUT */, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, 0},
+    /* PRE_RASTERIZATION_SHADERS: a legacy stage needs its feature (VUIDs 04090, 04091, 04095, 04096). */
+    {BIT(38), VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, 0},
+    {BIT(38), VK_PIPELINE_STAGE_TESSELLATION_CONTROL_SHADER_BIT, FEATURE_TESSELLATION},
+    {BIT(38), VK_PIPELINE_STAGE_TESSELLATION_EVALUATION_SHADER_BIT, FEATURE_TESSELLATION},
+    {BIT(38), VK_PIPELINE_STAGE_GEOMETRY_SHADER_BIT, FEATURE_GEOMETRY},
+    {BIT(38), VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT, FEATURE_TASK_SHADER},
+    {BIT(38), VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT, FEATURE_MESH_SHADER},
+    {BIT(38), VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, FEATURE_CLUSTER_CULLING},
+    {BIT(39) /* SUBPASS_SHADER */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(40) /* INVOCATION_MASK */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(41) /* CLUSTER_CULLING_SHADER */, VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, 0},
+    {BIT(42) /* DATA_GRAPH */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(44) /* CONVERT_COOPERATIVE_VECTOR_MATRIX */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(45) /* MEMORY_DECOMPRESSION */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+    {BIT(46) /* COPY_INDIRECT */, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0},
+};
+
+static VkPipelineStageFlags look_up(VkPipelineStageFlags2 stages, uint32_t features)
+{
+    VkPipelineStageFlags legacy = 0;
+    VkPipelineStageFlags2 unknown = stages;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        unknown &= ~rows[i].stage;
+        if (stages & rows[i].stage && (features & rows[i].feature) == rows[i].feature)
+            legacy |= rows[i].legacy;
+    }
+    return unknown ? legacy | VK_PIPELINE_STAGE_ALL_COMMANDS_BIT : legacy;
+}
+
+void sync2_init_stage_rules(struct stage_rules *rules, const struct features *features,
+                            VkQueueFlags shared_queue_flags)
+{
+    for (uint64_t high_bits = 0; high_bits < COUNT_OF(rules->folded); high_bits++)
+        rules->folded[high_bits] = look_up(high_bits << 32, features->enabled);
+
+    rules->uncommon = ~(LEGACY_STAGES | FOLDED_STAGES);
+    rules->transfer_copies_acceleration_structures = has_feature(features, FEATURE_RAY_TRACING_MAINTENANCE1);
+    if (rules->transfer_copies_acceleration_structures)
+        rules->uncommon |= VK_PIPELINE_STAGE_TRANSFER_BIT;
+    /* Which accesses may accompany it then depends on the queue. */
+    if (~shared_queue_flags & (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT))
+        rules->uncommon |= VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+}
+
+VkPipelineStageFlags sync2_translate_uncommon_stages(const struct stage_rules *rules,
+                                                     VkPipelineStageFlags2 stages, VkQueueFlags queue)
+{
+    VkPipelineStageFlags legacy = fold_stages(rules, stages & (LEGACY_STAGES | FOLDED_STAGES));
+    VkPipelineStageFlags2 rest = stages & ~(LEGACY_STAGES | FOLDED_STAGES);
+    /* ALL_TRANSFER includes the copy stage, which legacy Vulkan counts as part of the build stage. */
+    if (stages & VK_PIPELINE_STAGE_TRANSFER_BIT && rules->transfer_copies_acceleration_structures)
+        rest |= ACCELERATION_STRUCTURE_COPY;
+    if (rest & ACCELERATION_STRUCTURE_COPY && !(queue & VK_QUEUE_COMPUTE_BIT)) {
+        rest &= ~ACCELERATION_STRUCTURE_COPY;
+        legacy |= VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    }
+    return rest ? legacy | look_up(rest, 0) : legacy;
+}
+
+VkPipelineStageFlags sync2_stages_of_queue(VkQueueFlags queue)
+{
+    VkPipelineStageFlags stages =
+        PIPE_END_STAGES | VK_PIPELINE_STAGE_HOST_BIT | VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    if (queue & (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT))
+        stages |= VK_PIPELINE_STAGE_TRANSFER_BIT;
+    if (queue & VK_QUEUE_GRAPHICS_BIT)
+        stages |= GRAPHICS_STAGES | VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_NV;
+    if (queue & VK_QUEUE_COMPUTE_BIT)
+        stages |= COMPUTE_STAGES | VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_NV;
+    return stages;
+}

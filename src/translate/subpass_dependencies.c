@@ -1,0 +1,59 @@
+#include "translate/subpass_dependencies.h"
+
+#include "support/chain.h"
+
+static struct scope translate_side(const struct render_pass_translation *translation, uint32_t subpass,
+                                   struct scope2 side)
+{
+    struct scope legacy = translate_scope(translation->rules, side, translation->queue);
+    /* Within a subpass ALL_COMMANDS reaches the graphics stages alone, so spell out no other accesses. */
+    if (subpass != VK_SUBPASS_EXTERNAL && legacy.stages & VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)
+        legacy.accesses = sync2_translate_accesses(&translation->rules->accesses, side.accesses,
+                                                   VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, translation->queue);
+    return legacy;
+}
+
+static void set_masks(struct render_pass_translation *translation, VkSubpassDependency *dependency,
+                      struct scope_pair2 scopes)
+{
+    struct scope src = translate_side(translation, dependency->srcSubpass, scopes.src);
+    struct scope dst = translate_side(translation, dependency->dstSubpass, scopes.dst);
+    if (dependency->srcSubpass == dependency->dstSubpass) {
+        translation->found_self_dependency = true;
+        /* BOTTOM may not follow a framebuffer stage (VUIDs 06810, 02243). By itself this orders nothing. */
+        if (!dst.stages && src.stages & (FRAMEBUFFER_STAGES | VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT)) {
+            dst.stages = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+            dependency->dependencyFlags |= VK_DEPENDENCY_BY_REGION_BIT;
+        }
+    }
+    dependency->srcStageMask = first_scope(src.stages);
+    dependency->dstStageMask = second_scope(dst.stages);
+    dependency->srcAccessMask = src.accesses;
+    dependency->dstAccessMask = dst.accesses;
+}
+
+void sync2_translate_subpass_dependency(struct render_pass_translation *translation,
+                                        VkSubpassDependency *dependency)
+{
+    set_masks(translation, dependency, SCOPES_OF(dependency));
+}
+
+void sync2_translate_subpass_dependency2(struct render_pass_translation *translation,
+                                         VkSubpassDependency2 *dependency)
+{
+    /* A chained barrier overrides the four masks, which may then hold anything. */
+    const VkMemoryBarrier2 *barrier = sync2_chain_find(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
+    struct scope_pair2 scopes = barrier ? SCOPES_OF(barrier) : SCOPES_OF(dependency);
+    VkSubpassDependency legacy = {.srcSubpass = dependency->srcSubpass,
+                                  .dstSubpass = dependency->dstSubpass,
+                                  .dependencyFlags = dependency->dependencyFlags};
+    set_masks(translation, &legacy, sync2_with_chained_accesses(scopes, dependency->pNext));
+
+    dependency->srcStageMask = legacy.srcStageMask;
+    dependency->dstStageMask = legacy.dstStageMask;
+    dependency->srcAccessMask = legacy.srcAccessMask;
+    dependency->dstAccessMask = legacy.dstAccessMask;
+    dependency->dependencyFlags = legacy.dependencyFlags;
+    sync2_chain_remove(translation->scratch, &dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
+    sync2_chain_remove(translation->scratch, &dependency->pNext, TYPE_ACCESS_FLAGS_3);
+}
