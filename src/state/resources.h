@@ -1,0 +1,45 @@
+/* What is known about images, views and buffers. */
+#ifndef SYNC2_STATE_RESOURCES_H
+#define SYNC2_STATE_RESOURCES_H
+
+#include "state/device.h"
+
+static inline enum image_kind kind_of_image(const struct device *device, VkImage image,
+                                            VkImageAspectFlags aspects)
+{
+    enum image_kind kind = kind_of_aspects(aspects);
+    if (kind == IMAGE_KIND_DEPTH_STENCIL &&
+        map_contains(&device->tracked[TRACKED_DEPTH_TEXTURES], HANDLE_KEY(image)))
+        return IMAGE_KIND_DEPTH_TEXTURE;
+    return kind;
+}
+
+/* A depth texture is read in the layout of a colour image, so its views need not be known. */
+static inline VkImageLayout descriptor_layout(const struct device *device, const VkDescriptorImageInfo *info)
+{
+    if (!is_generic_layout(info->imageLayout))
+        return info->imageLayout;
+    bool is_depth = map_contains(&device->tracked[TRACKED_DEPTH_STENCIL_VIEWS], HANDLE_KEY(info->imageView));
+    return legacy_layout(info->imageLayout, is_depth ? IMAGE_KIND_DEPTH_STENCIL : IMAGE_KIND_COLOR);
+}
+
+static inline struct family_pair buffer_families(const struct device *device, VkBuffer buffer,
+                                                 struct family_pair given)
+{
+    if (!is_transfer(given))
+        return NO_TRANSFER;
+    return legacy_families(given,
+                           map_contains(&device->tracked[TRACKED_CONCURRENT_BUFFERS], HANDLE_KEY(buffer)));
+}
+
+static inline struct family_pair image_families(const struct device *device, VkImage image,
+                                                struct family_pair given)
+{
+    if (!is_transfer(given))
+        return NO_TRANSFER;
+    return legacy_families(
+        given, map_contains(&device->tracked[TRACKED_CONCURRENT_IMAGES], HANDLE_KEY(image)) ||
+                   map_contains(&device->tracked[TRACKED_CONCURRENT_SWAPCHAIN_IMAGES], HANDLE_KEY(image)));
+}
+
+#endif
