@@ -5,6 +5,7 @@ elseif(WIN32)
     set(SYNC2_SYSTEM_LIBRARIES advapi32)
 endif()
 target_link_libraries(sync2_core PUBLIC ${SYNC2_SYSTEM_LIBRARIES})
+target_link_libraries(sync2_compat PRIVATE ${SYNC2_SYSTEM_LIBRARIES})
 
 if(WIN32)
     target_sources(sync2_layer PRIVATE "${CMAKE_CURRENT_LIST_DIR}/exports.def")

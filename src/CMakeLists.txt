@@ -3,15 +3,45 @@ add_library(sync2_core OBJECT)
 target_include_directories(sync2_core PUBLIC . include)
 target_link_libraries(sync2_core PUBLIC Vulkan::Headers)
 target_compile_definitions(sync2_core PUBLIC VK_NO_PROTOTYPES SYNC2_LAYER_NAME="${SYNC2_LAYER_NAME}"
-                                             SYNC2_VERSION="${PROJECT_VERSION}")
-add_subdirectory(support)
+                           SYNC2_PROJECT_NAME="${PROJECT_NAME}" SYNC2_VERSION="${PROJECT_VERSION}"
+                           SYNC2_DESCRIPTION="${PROJECT_DESCRIPTION}")
 
-add_library(sync2_layer MODULE)
+# What runs while an application records, submits or updates descriptors.
+set(hot_sources
+    commands/barriers.c commands/descriptor_writes.c commands/dynamic_rendering.c commands/events.c
+    commands/legacy_barriers.c commands/recording.c commands/submit.c commands/templates.c
+    support/handle_map.c support/scratch.c
+    translate/accesses.c translate/grouping.c translate/plan.c translate/stages.c)
+# The rest, where size counts for more than speed.
+set(cold_sources
+    commands/command_pools.c commands/device_request.c commands/devices.c commands/discovery.c
+    commands/host_copies.c commands/image_bindings.c commands/instances.c commands/queries.c
+    commands/render_passes.c commands/resources.c commands/swapchains.c
+    entry/lookup.c
+    state/dispatch.c state/queues.c state/registry.c
+    support/call_log.c support/chain.c support/enumeration.c support/environment.c support/lock.c support/log.c
+    support/memory.c support/settings.c support/settings_draft.c support/settings_file.c support/settings_text.c
+    support/struct_sizes.c
+    translate/features.c translate/layouts.c translate/masks.c translate/render_passes.c
+    translate/subpass_dependencies.c)
+target_sources(sync2_core PRIVATE ${hot_sources} ${cold_sources})
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+    set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>")
+    set_source_files_properties(${cold_sources} entry/loader.c PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
+endif()
+
+add_library(sync2_layer MODULE entry/loader.c)
 target_link_libraries(sync2_layer PRIVATE sync2_core)
 set_target_properties(sync2_layer PROPERTIES OUTPUT_NAME ${SYNC2_LAYER_FILE_STEM}
                                              LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/layer>")
 
-set_target_properties(sync2_core sync2_layer PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+add_library(sync2_compat STATIC entry/wrap.c $<TARGET_OBJECTS:sync2_core>)
+add_library(sync2-compat::sync2-compat ALIAS sync2_compat)
+target_include_directories(sync2_compat PRIVATE . PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(sync2_compat PUBLIC Vulkan::Headers)
+
+set_target_properties(sync2_core sync2_layer sync2_compat PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                                                     C_VISIBILITY_PRESET hidden)
 
 if(UNIX AND NOT ANDROID AND PROJECT_IS_TOP_LEVEL)
     add_subdirectory(tools)

@@ -1,6 +1,6 @@
 /*
  * Every Vulkan command that the layer intercepts or calls, listed once. The dispatch tables, the hooks'
- * prototypes and the table in entry/hooks.c are all expanded from here.
+ * prototypes and the table in entry/lookup.c are all expanded from here.
  *
  *     HOOK(name, suffix, role, result, (parameters), (arguments))     CALL(name, suffix)
  *
@@ -38,7 +38,6 @@ enum role {
     HOOK(GetPhysicalDeviceToolProperties, EXT, ALWAYS, VkResult, \
          (VkPhysicalDevice physical_device, uint32_t *count, VkPhysicalDeviceToolProperties *tools), ()) \
     HOST_IMAGE_COPY_INSTANCE_COMMANDS(HOOK) \
-    CALL(CreateDevice, ) \
     CALL(GetPhysicalDeviceProperties, ) \
     CALL(GetPhysicalDeviceQueueFamilyProperties, )
 

@@ -50,4 +50,9 @@ static inline struct device *device_of(const void *handle)
     return find_owner(handle);
 }
 
+static inline bool may_record_in_render_pass(const struct device *device)
+{
+    return atomic_load_explicit(&device->allows_barriers_in_render_passes, memory_order_relaxed);
+}
+
 #endif

@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-#define LONGEST_NAME 48
+#include "support/names.h"
 
 /* Arrays rather than pointers, each of which would cost a relocation. */
 struct spelling {
-    char full[LONGEST_NAME];
+    struct name_buffer full;
     unsigned char length_without_suffix;
 };
 
-#define CALL_SPELLING(name, suffix) {"vk" #name #suffix, sizeof("vk" #name) - 1},
+#define CALL_SPELLING(name, suffix) {{"vk" #name #suffix}, sizeof("vk" #name) - 1},
 #define HOOK_SPELLING(name, suffix, ...) CALL_SPELLING(name, suffix)
 #define CALL_FITS(name, suffix) _Static_assert(sizeof("vk" #name #suffix) <= LONGEST_NAME, #name);
 #define HOOK_FITS(name, suffix, ...) CALL_FITS(name, suffix)
@@ -26,7 +26,7 @@ static struct command_name find_command(const struct spelling *spellings, unsign
     size_t length = strlen(name);
     for (unsigned i = 0; i < count; i++) {
         bool has_suffix = length != spellings[i].length_without_suffix;
-        if (strncmp(name, spellings[i].full, has_suffix ? LONGEST_NAME : length) == 0)
+        if (strncmp(name, spellings[i].full.text, has_suffix ? LONGEST_NAME : length) == 0)
             return (struct command_name){.found = true, .has_suffix = has_suffix, .index = i};
     }
     return (struct command_name){.found = false};
@@ -42,19 +42,15 @@ struct command_name sync2_find_device_command(const char *name)
     return find_command(device_spellings, DEVICE_COMMAND_COUNT, name);
 }
 
-static struct spelling without_suffix(struct spelling spelling)
+static struct name_buffer without_suffix(struct spelling spelling)
 {
-    spelling.full[spelling.length_without_suffix] = '\0';
-    return spelling;
+    spelling.full.text[spelling.length_without_suffix] = '\0';
+    return spelling.full;
 }
 
-static bool enables_extension(const VkInstanceCreateInfo *info, const char *extension)
+struct name_buffer sync2_device_command_name(enum device_command command)
 {
-    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
-        if (strcmp(info->ppEnabledExtensionNames[i], extension) == 0)
-            return true;
-    }
-    return false;
+    return without_suffix(device_spellings[command]);
 }
 
 /* Layers and the loader's end of the chain offer instance commands whether or not they may be called. */
@@ -62,7 +58,7 @@ static bool may_use_suffix(const VkInstanceCreateInfo *info, unsigned command)
 {
     if (command == COMMAND_GetPhysicalDeviceToolProperties)
         return true;
-    return enables_extension(info, command == COMMAND_EnumeratePhysicalDeviceGroups
+    return ENABLES_EXTENSION(info, command == COMMAND_EnumeratePhysicalDeviceGroups
                                        ? VK_KHR_DEVICE_GROUP_CREATION_EXTENSION_NAME
                                        : VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
 }
@@ -71,9 +67,9 @@ void sync2_load_instance_dispatch(union instance_dispatch *dispatch, PFN_vkGetIn
                                   const VkInstanceCreateInfo *info, VkInstance instance)
 {
     for (unsigned i = 0; i < INSTANCE_COMMAND_COUNT; i++) {
-        struct spelling plain = without_suffix(instance_spellings[i]);
-        PFN_vkVoidFunction with_suffix = next(instance, instance_spellings[i].full);
-        PFN_vkVoidFunction without = next(instance, plain.full);
+        struct name_buffer plain = without_suffix(instance_spellings[i]);
+        PFN_vkVoidFunction with_suffix = next(instance, instance_spellings[i].full.text);
+        PFN_vkVoidFunction without = next(instance, plain.text);
         dispatch->by_index[i] = with_suffix && (!without || may_use_suffix(info, i)) ? with_suffix : without;
     }
 }
@@ -84,8 +80,8 @@ void sync2_load_device_dispatch(union device_dispatch *dispatch, PFN_vkGetDevice
     /* An extension's name answers only if that is enabled; a core name may answer beyond the version in use.
      */
     for (unsigned i = 0; i < DEVICE_COMMAND_COUNT; i++) {
-        struct spelling plain = without_suffix(device_spellings[i]);
-        PFN_vkVoidFunction with_suffix = next(device, device_spellings[i].full);
-        dispatch->by_index[i] = with_suffix ? with_suffix : next(device, plain.full);
+        struct name_buffer plain = without_suffix(device_spellings[i]);
+        PFN_vkVoidFunction with_suffix = next(device, device_spellings[i].full.text);
+        dispatch->by_index[i] = with_suffix ? with_suffix : next(device, plain.text);
     }
 }

@@ -33,6 +33,15 @@ union device_dispatch {
     PFN_vkVoidFunction by_index[DEVICE_COMMAND_COUNT];
 };
 
+#define LONGEST_NAME 48
+
+struct name_buffer {
+    char text[LONGEST_NAME];
+};
+
+/* The name without a suffix that it can do without. */
+struct name_buffer sync2_device_command_name(enum device_command command);
+
 /* A name's place in its list. */
 struct command_name {
     bool found;

@@ -8,12 +8,10 @@
 struct instance {
     union instance_dispatch next;
     PFN_vkGetInstanceProcAddr next_proc_addr;
-    /* Only for the linked-in library; a layer gets it from the loader with each device. */
-    PFN_vkGetDeviceProcAddr next_device_proc_addr;
     VkInstance handle;
     uint32_t roles;
     uint32_t api_version;
-    bool may_query_features2;
+    bool enabled_properties2;
     struct settings settings;
     struct allocator allocator;
 };

@@ -28,23 +28,37 @@ VkQueueFlags sync2_flags_of_queue(const struct device *device, VkQueue queue);
 /* Fetches and remembers the device's queues, if it has to know them. Fails for lack of memory. */
 bool sync2_track_queues(struct device *device, VkDevice handle, const VkDeviceCreateInfo *info);
 
+static inline struct command_buffer *find_command_buffer(const struct device *device, VkCommandBuffer handle)
+{
+    return value_to_pointer(
+        sync2_map_find(&device->tracked[TRACKED_COMMAND_BUFFERS], pointer_to_value(handle)));
+}
+
 static inline struct queue_family family_of_command_buffer(const struct device *device,
                                                            VkCommandBuffer handle)
 {
     if (device->family_count == 1)
         return device->families[0];
-    const struct command_buffer *known =
-        value_to_pointer(sync2_map_find(&device->tracked[TRACKED_COMMAND_BUFFERS], pointer_to_value(handle)));
+    const struct command_buffer *known = find_command_buffer(device, handle);
     return known ? known->family : sync2_family_by_index(device, VK_QUEUE_FAMILY_IGNORED);
 }
 
-/* Looks the queue up only for the stages that depend on it. */
+/* These two look the queue up only for the stages that depend on it. */
 static inline VkPipelineStageFlags
 translate_recorded_stages(const struct device *device, VkCommandBuffer handle, VkPipelineStageFlags2 stages)
 {
     if (UNLIKELY(stages & device->masks.stages.uncommon))
         return sync2_translate_uncommon_stages(&device->masks.stages, stages,
                                                family_of_command_buffer(device, handle).flags);
+    return fold_stages(&device->masks.stages, stages);
+}
+
+static inline VkPipelineStageFlags translate_submitted_stages(const struct device *device, VkQueue queue,
+                                                              VkPipelineStageFlags2 stages)
+{
+    if (UNLIKELY(stages & device->masks.stages.uncommon))
+        return sync2_translate_uncommon_stages(&device->masks.stages, stages,
+                                               sync2_flags_of_queue(device, queue));
     return fold_stages(&device->masks.stages, stages);
 }
 

@@ -4,6 +4,23 @@
 
 #include "state/device.h"
 
+/* The set that a new object belongs in, or null. The next two functions do nothing with null. */
+static inline struct handle_map *tracked_if(struct device *device, enum tracked set, bool belongs)
+{
+    return belongs ? &device->tracked[set] : NULL;
+}
+
+static inline bool prepare_to_note(struct handle_map *set, uint32_t count)
+{
+    return !set || sync2_map_reserve(set, count);
+}
+
+static inline void note(struct handle_map *set, uint64_t key)
+{
+    if (set)
+        sync2_map_insert(set, key, true);
+}
+
 static inline enum image_kind kind_of_image(const struct device *device, VkImage image,
                                             VkImageAspectFlags aspects)
 {
@@ -12,6 +29,12 @@ static inline enum image_kind kind_of_image(const struct device *device, VkImage
         map_contains(&device->tracked[TRACKED_DEPTH_TEXTURES], HANDLE_KEY(image)))
         return IMAGE_KIND_DEPTH_TEXTURE;
     return kind;
+}
+
+static inline VkImageLayout image_layout(const struct device *device, VkImage image,
+                                         VkImageAspectFlags aspects, VkImageLayout layout)
+{
+    return legacy_layout(layout, kind_of_image(device, image, aspects));
 }
 
 /* A depth texture is read in the layout of a colour image, so its views need not be known. */

@@ -21,7 +21,7 @@ struct call_log *sync2_call_log_open(enum log_level threshold)
 void sync2_call_log_write(struct call_log *log, const char *command)
 {
     /* Line by line, because processes share the file and may crash. */
-    fprintf((FILE *)log, "vk%s\n", command);
+    fprintf((FILE *)log, "%s\n", command);
     fflush((FILE *)log);
 }
 

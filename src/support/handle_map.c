@@ -124,13 +124,6 @@ bool sync2_map_reserve(struct handle_map *map, uint32_t count)
     return has_room;
 }
 
-void sync2_map_unreserve(struct handle_map *map, uint32_t count)
-{
-    sync2_lock(&map->lock);
-    map->reserved -= count;
-    sync2_unlock(&map->lock);
-}
-
 bool sync2_map_insert(struct handle_map *map, uint64_t key, uint64_t value)
 {
     sync2_lock(&map->lock);

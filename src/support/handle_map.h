@@ -15,6 +15,8 @@
 
 /* Non-dispatchable handles are pointers on 64-bit targets and integers on the others. */
 #define HANDLE_KEY(handle) ((uint64_t)(handle))
+/* The key of what a create command wrote, or zero if it failed. */
+#define CREATED_KEY(result, created) ((result) == VK_SUCCESS ? HANDLE_KEY(*(created)) : 0)
 
 struct handle_map {
     _Atomic(struct handle_table *) table;
@@ -32,11 +34,10 @@ void sync2_map_clear(struct handle_map *map);
 
 /* Makes room, so that a command can fail for lack of memory before it calls the driver. */
 bool sync2_map_reserve(struct handle_map *map, uint32_t count);
-void sync2_map_unreserve(struct handle_map *map, uint32_t count);
 
 /*
- * Uses up one reservation. A driver may give equal objects the same handle, so a key is counted: inserting
- * it again keeps the first value and returns false.
+ * Uses up one reservation, and returns whether the map took the value. It ignores the key zero. A driver may
+ * give equal objects the same handle, so keys are counted: inserting one again keeps its first value.
  */
 bool sync2_map_insert(struct handle_map *map, uint64_t key, uint64_t value);
 

@@ -32,6 +32,9 @@ void sync2_scratch_free_blocks(struct scratch *scratch);
 /* A writable copy, or null. With no bytes, `source` may be garbage. */
 void *sync2_scratch_copy(struct scratch *scratch, const void *source, uint64_t bytes);
 
+/* Never fails: if the heap does, it lowers `*count` to the elements that the stack has room for. */
+void *sync2_scratch_take_at_most(struct scratch *scratch, uint32_t *count, size_t element_size);
+
 /* Uninitialised memory, or null. */
 static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
 {
@@ -42,6 +45,15 @@ static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
     scratch->next += bytes;
     scratch->left -= (size_t)bytes;
     return memory;
+}
+
+/* For working in slices when the heap has failed: deducts from both counts what fits, and returns that. */
+static inline uint32_t take_up_to(uint32_t *available, uint32_t *room)
+{
+    uint32_t taken = *available < *room ? *available : *room;
+    *available -= taken;
+    *room -= taken;
+    return taken;
 }
 
 static inline void scratch_release(struct scratch *scratch)

@@ -1,9 +1,9 @@
 #include "translate/features.h"
 
 #include <stddef.h>
-#include <string.h>
 
 #include "support/chain.h"
+#include "support/names.h"
 #include "translate/bits.h"
 #include "translate/newer_values.h"
 
@@ -90,12 +90,10 @@ struct features sync2_read_features(const VkDeviceCreateInfo *info)
         .accesses = CORE_ACCESSES,
         .physical_device_count = group && group->physicalDeviceCount ? group->physicalDeviceCount : 1,
     };
-    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
-        for (size_t row = 0; row < COUNT_OF(extensions); row++) {
-            if (strcmp(info->ppEnabledExtensionNames[i], extensions[row].name) == 0) {
-                features.enabled |= extensions[row].feature;
-                features.accesses |= extensions[row].accesses;
-            }
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (ENABLES_EXTENSION(info, extensions[i].name)) {
+            features.enabled |= extensions[i].feature;
+            features.accesses |= extensions[i].accesses;
         }
     }
     return features;

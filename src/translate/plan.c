@@ -3,10 +3,7 @@
 bool sync2_fits_in_render_pass(const struct plan *plan)
 {
     for (uint32_t i = 0; i < plan->count; i++) {
-        const struct planned_barrier *barrier = &plan->barriers[i];
-        VkPipelineStageFlags stages = barrier->stages.src | barrier->stages.dst;
-        if (barrier->form != FORM_MEMORY ||
-            stages & ~(VkPipelineStageFlags)(GRAPHICS_STAGES | PIPE_END_STAGES))
+        if (plan->barriers[i].form != FORM_MEMORY || !fits_in_subpass(plan->barriers[i].stages))
             return false;
     }
     return true;

@@ -63,9 +63,23 @@ static inline struct stage_pair legal_stage_pair(struct stage_pair stages)
     return (struct stage_pair){first_scope(stages.src), second_scope(stages.dst)};
 }
 
+static inline bool fits_in_subpass(struct stage_pair stages)
+{
+    return !((stages.src | stages.dst) & ~(VkPipelineStageFlags)(GRAPHICS_STAGES | PIPE_END_STAGES));
+}
+
 static inline VkPipelineStageFlags without_host(VkPipelineStageFlags stages)
 {
     return stages & ~(VkPipelineStageFlags)VK_PIPELINE_STAGE_HOST_BIT;
+}
+
+/*
+ * The source mask of an application's own legacy set or wait. A wait's must be the union of its sets' (VUID
+ * 01158), any of which may have been empty, so all of them get the TOP that stands in for that.
+ */
+static inline VkPipelineStageFlags legacy_event_scope(VkPipelineStageFlags stages)
+{
+    return stages == VK_PIPELINE_STAGE_HOST_BIT ? stages : stages | VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT;
 }
 
 /* A legacy semaphore wait must not name HOST (VUID 00078). */

@@ -1,0 +1,166 @@
+/* The application's own vkCmdPipelineBarrier and vkCmdWaitEvents, whose rules synchronization2 relaxes. */
+#include "commands/hooks.h"
+#include "state/resources.h"
+#include "support/scratch.h"
+
+#define STACK_BYTES 6400
+/* Room for a buffer barrier, or for either form that an image barrier can take. */
+#define BYTES_PER_BARRIER (sizeof(VkImageMemoryBarrier) + sizeof(VkMemoryBarrier))
+#define SLICE_SIZE (STACK_BYTES / BYTES_PER_BARRIER - 1)
+
+#define GIVEN_BARRIERS                                                   \
+    (struct legacy_barriers)                                             \
+    {                                                                    \
+        memory_count, buffer_count, image_count, memory, buffers, images \
+    }
+
+/* A wait if it has events, and otherwise a pipeline barrier. */
+struct legacy_call {
+    const struct device *device;
+    VkCommandBuffer handle;
+    struct stage_pair stages;
+    VkDependencyFlags flags;
+    uint32_t event_count;
+    const VkEvent *events;
+};
+
+static ALWAYS_INLINE bool names_family(struct family_pair families)
+{
+    return (families.src & families.dst) != VK_QUEUE_FAMILY_IGNORED;
+}
+
+static ALWAYS_INLINE bool needs_translation(struct legacy_barriers barriers)
+{
+    for (uint32_t i = 0; i < barriers.image_count; i++) {
+        const VkImageMemoryBarrier *image = &barriers.images[i];
+        if (is_generic_layout(image->oldLayout) || is_generic_layout(image->newLayout) ||
+            image->oldLayout == image->newLayout || names_family(FAMILIES_OF(image)))
+            return true;
+    }
+    for (uint32_t i = 0; i < barriers.buffer_count; i++) {
+        if (names_family(FAMILIES_OF(&barriers.buffers[i])))
+            return true;
+    }
+    return false;
+}
+
+static void record(const struct legacy_call *call, const struct legacy_barriers *barriers)
+{
+    const struct device *device = call->device;
+    struct stage_pair stages = legal_stage_pair(call->stages);
+    if (call->event_count) {
+        device->next.CmdWaitEvents(call->handle, call->event_count, call->events, stages.src, stages.dst,
+                                   LEGACY_BARRIER_ARGUMENTS(barriers));
+        return;
+    }
+    /* It orders nothing, and inside a render pass TOP and BOTTOM are not allowed (VUIDs 07890, 09556). */
+    if ((!call->stages.src || !call->stages.dst) && !barriers->buffer_count && !barriers->image_count &&
+        may_record_in_render_pass(device) && fits_in_subpass(call->stages))
+        return;
+    device->next.CmdPipelineBarrier(call->handle, stages.src, stages.dst, call->flags,
+                                    LEGACY_BARRIER_ARGUMENTS(barriers));
+}
+
+/* `storage` has BYTES_PER_BARRIER for each barrier. */
+static void translate_and_record(const struct legacy_call *call, struct legacy_barriers given, void *storage)
+{
+    VkImageMemoryBarrier *images = storage;
+    VkBufferMemoryBarrier *buffers = (VkBufferMemoryBarrier *)(images + given.image_count);
+    VkMemoryBarrier *memory = (VkMemoryBarrier *)(buffers + given.buffer_count);
+    struct legacy_barriers out = {given.memory_count, given.buffer_count, 0, memory, buffers, images};
+
+    for (uint32_t i = 0; i < given.memory_count; i++)
+        memory[i] = given.memory[i];
+    for (uint32_t i = 0; i < given.buffer_count; i++) {
+        buffers[i] = given.buffers[i];
+        struct family_pair families =
+            buffer_families(call->device, buffers[i].buffer, FAMILIES_OF(&buffers[i]));
+        buffers[i].srcQueueFamilyIndex = families.src;
+        buffers[i].dstQueueFamilyIndex = families.dst;
+    }
+    for (uint32_t i = 0; i < given.image_count; i++) {
+        const VkImageMemoryBarrier *in = &given.images[i];
+        struct family_pair families = image_families(call->device, in->image, FAMILIES_OF(in));
+        if (ignores_layouts(in->oldLayout, in->newLayout, families)) {
+            write_memory_barrier(&memory[out.memory_count++],
+                                 (struct access_pair){in->srcAccessMask, in->dstAccessMask});
+            continue;
+        }
+        enum image_kind kind = kind_of_image(call->device, in->image, in->subresourceRange.aspectMask);
+        VkImageMemoryBarrier *image = &images[out.image_count++];
+        *image = *in;
+        image->oldLayout = legacy_layout(in->oldLayout, kind);
+        image->newLayout = legacy_layout(in->newLayout, kind);
+        image->srcQueueFamilyIndex = families.src;
+        image->dstQueueFamilyIndex = families.dst;
+    }
+    record(call, &out);
+}
+
+/* Drivers apply a call's global barriers around its transitions, so every slice carries their union. */
+static void record_in_slices(const struct legacy_call *call, struct legacy_barriers rest, void *stack)
+{
+    VkMemoryBarrier global = {.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER};
+    for (uint32_t i = 0; i < rest.memory_count; i++) {
+        global.srcAccessMask |= rest.memory[i].srcAccessMask;
+        global.dstAccessMask |= rest.memory[i].dstAccessMask;
+    }
+    do {
+        struct legacy_barriers slice = {rest.memory_count != 0, 0, 0, &global, rest.buffers, rest.images};
+        uint32_t room = SLICE_SIZE;
+        if ((slice.buffer_count = take_up_to(&rest.buffer_count, &room)))
+            rest.buffers += slice.buffer_count;
+        if ((slice.image_count = take_up_to(&rest.image_count, &room)))
+            rest.images += slice.image_count;
+        translate_and_record(call, slice, stack);
+    } while (rest.buffer_count || rest.image_count);
+}
+
+static NEVER_INLINE void record_translated(const struct legacy_call *call, struct legacy_barriers given)
+{
+    SCRATCH(scratch, STACK_BYTES, &call->device->allocator);
+    uint64_t count = (uint64_t)given.memory_count + given.buffer_count + given.image_count;
+    void *storage = scratch_take(&scratch, count * BYTES_PER_BARRIER);
+    if (storage)
+        translate_and_record(call, given, storage);
+    else
+        record_in_slices(call, given, scratch_stack);
+    scratch_release(&scratch);
+}
+
+/* It has the hook's own parameters, so that the hook can jump here or to the driver without a frame. */
+static NEVER_INLINE VKAPI_ATTR void VKAPI_CALL record_translated_barrier(VkCommandBuffer handle,
+                                                                         VkPipelineStageFlags src,
+                                                                         VkPipelineStageFlags dst,
+                                                                         VkDependencyFlags flags,
+                                                                         LEGACY_BARRIER_PARAMETERS)
+{
+    struct legacy_call call = {
+        .device = device_of(handle), .handle = handle, .stages = {src, dst}, .flags = flags};
+    record_translated(&call, GIVEN_BARRIERS);
+}
+
+HOOKED(void) sync2_CmdPipelineBarrier(VkCommandBuffer handle, VkPipelineStageFlags src,
+                                      VkPipelineStageFlags dst, VkDependencyFlags flags,
+                                      LEGACY_BARRIER_PARAMETERS)
+{
+    PFN_vkCmdPipelineBarrier target = UNLIKELY(!src || !dst || needs_translation(GIVEN_BARRIERS))
+                                          ? record_translated_barrier
+                                          : device_of(handle)->next.CmdPipelineBarrier;
+    target(handle, src, dst, flags, memory_count, memory, buffer_count, buffers, image_count, images);
+}
+
+HOOKED(void) sync2_CmdWaitEvents(VkCommandBuffer handle, uint32_t count, const VkEvent *events,
+                                 VkPipelineStageFlags src, VkPipelineStageFlags dst,
+                                 LEGACY_BARRIER_PARAMETERS)
+{
+    struct legacy_call call = {.device = device_of(handle),
+                               .handle = handle,
+                               .stages = {legacy_event_scope(src), dst},
+                               .event_count = count,
+                               .events = events};
+    if (needs_translation(GIVEN_BARRIERS))
+        record_translated(&call, GIVEN_BARRIERS);
+    else
+        record(&call, &GIVEN_BARRIERS);
+}

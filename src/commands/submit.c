@@ -1,0 +1,175 @@
+/* Queue submission. Each batch becomes one legacy batch, and all go in one call (VUID 06014). */
+#include "commands/hooks.h"
+#include "state/queues.h"
+#include "support/scratch.h"
+
+#define STACK_BYTES 6400
+
+/* The structs that a batch may need in front of the application's chain. Its arrays follow. */
+struct batch_memory {
+    VkTimelineSemaphoreSubmitInfo timeline;
+    VkProtectedSubmitInfo protection;
+    _Alignas(MEMORY_ALIGNMENT) uint64_t values[];
+};
+
+static NEVER_INLINE bool chain_device_group(const struct device *device, struct scratch *scratch,
+                                            const VkSubmitInfo2 *batch, VkSubmitInfo *legacy)
+{
+    VkDeviceGroupSubmitInfo *group = SCRATCH_ARRAY(scratch, VkDeviceGroupSubmitInfo, 1);
+    uint32_t *waits = SCRATCH_ARRAY(scratch, uint32_t, batch->waitSemaphoreInfoCount);
+    uint32_t *masks = SCRATCH_ARRAY(scratch, uint32_t, batch->commandBufferInfoCount);
+    uint32_t *signals = SCRATCH_ARRAY(scratch, uint32_t, batch->signalSemaphoreInfoCount);
+    if (!group || !waits || !masks || !signals)
+        return false;
+
+    for (uint32_t i = 0; i < batch->waitSemaphoreInfoCount; i++)
+        waits[i] = batch->pWaitSemaphoreInfos[i].deviceIndex;
+    for (uint32_t i = 0; i < batch->signalSemaphoreInfoCount; i++)
+        signals[i] = batch->pSignalSemaphoreInfos[i].deviceIndex;
+    /* Zero means every device, which legacy Vulkan wants spelled out (VUID 00086). */
+    uint32_t all_devices = UINT32_MAX >> (32 - device->features.physical_device_count);
+    for (uint32_t i = 0; i < batch->commandBufferInfoCount; i++)
+        masks[i] =
+            batch->pCommandBufferInfos[i].deviceMask ? batch->pCommandBufferInfos[i].deviceMask : all_devices;
+
+    *group = (VkDeviceGroupSubmitInfo){
+        .sType = VK_STRUCTURE_TYPE_DEVICE_GROUP_SUBMIT_INFO,
+        .pNext = legacy->pNext,
+        .waitSemaphoreCount = batch->waitSemaphoreInfoCount,
+        .pWaitSemaphoreDeviceIndices = waits,
+        .commandBufferCount = batch->commandBufferInfoCount,
+        .pCommandBufferDeviceMasks = masks,
+        .signalSemaphoreCount = batch->signalSemaphoreInfoCount,
+        .pSignalSemaphoreDeviceIndices = signals,
+    };
+    legacy->pNext = group;
+    return true;
+}
+
+enum outcome {
+    TRANSLATED,
+    OUT_OF_MEMORY,
+    NO_LEGACY_FORM,
+};
+
+static enum outcome translate_batch(const struct device *device, VkQueue queue, struct scratch *scratch,
+                                    const VkSubmitInfo2 *restrict batch, VkSubmitInfo *restrict legacy)
+{
+    uint32_t wait_count = batch->waitSemaphoreInfoCount;
+    uint32_t signal_count = batch->signalSemaphoreInfoCount;
+    uint32_t command_count = batch->commandBufferInfoCount;
+    uint64_t semaphore_count = (uint64_t)wait_count + signal_count;
+    struct batch_memory *memory =
+        scratch_take(scratch, sizeof(*memory) + semaphore_count * (sizeof(uint64_t) + sizeof(VkSemaphore)) +
+                                  (uint64_t)command_count * sizeof(VkCommandBuffer) +
+                                  (uint64_t)wait_count * sizeof(VkFlags));
+    if (UNLIKELY(!memory))
+        return OUT_OF_MEMORY;
+    uint64_t *values = memory->values;
+    VkSemaphore *semaphores = (VkSemaphore *)(values + semaphore_count);
+    VkCommandBuffer *commands = (VkCommandBuffer *)(semaphores + semaphore_count);
+    VkPipelineStageFlags *stages = (VkPipelineStageFlags *)(commands + command_count);
+
+    *legacy = (VkSubmitInfo){VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                             batch->pNext,
+                             wait_count,
+                             semaphores,
+                             stages,
+                             command_count,
+                             commands,
+                             signal_count,
+                             semaphores + wait_count};
+    if (has_feature(&device->features, FEATURE_TIMELINE_SEMAPHORE)) {
+        memory->timeline = (VkTimelineSemaphoreSubmitInfo){VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO,
+                                                           legacy->pNext,
+                                                           wait_count,
+                                                           values,
+                                                           signal_count,
+                                                           values + wait_count};
+        legacy->pNext = &memory->timeline;
+    }
+    if (UNLIKELY(batch->flags & VK_SUBMIT_PROTECTED_BIT)) {
+        memory->protection =
+            (VkProtectedSubmitInfo){VK_STRUCTURE_TYPE_PROTECTED_SUBMIT_INFO, legacy->pNext, VK_TRUE};
+        legacy->pNext = &memory->protection;
+    }
+
+    for (uint32_t i = 0; i < command_count; i++) {
+        /* What is chained here, the stripes of VK_ARM_render_pass_striped, has no place in a legacy batch. */
+        if (UNLIKELY(batch->pCommandBufferInfos[i].pNext) && device->driver_enabled)
+            return NO_LEGACY_FORM;
+        commands[i] = batch->pCommandBufferInfos[i].commandBuffer;
+    }
+    /* A legacy batch signals after all of its work, so a signal's stages are dropped. */
+    for (uint32_t i = 0; i < signal_count; i++) {
+        semaphores[(size_t)wait_count + i] = batch->pSignalSemaphoreInfos[i].semaphore;
+        values[(size_t)wait_count + i] = batch->pSignalSemaphoreInfos[i].value;
+    }
+    for (uint32_t i = 0; i < wait_count; i++) {
+        const VkSemaphoreSubmitInfo *wait = &batch->pWaitSemaphoreInfos[i];
+        semaphores[i] = wait->semaphore;
+        values[i] = wait->value;
+        stages[i] = semaphore_wait_scope(translate_submitted_stages(device, queue, wait->stageMask));
+    }
+    if (UNLIKELY(device->features.physical_device_count > 1) &&
+        !chain_device_group(device, scratch, batch, legacy))
+        return OUT_OF_MEMORY;
+    return TRANSLATED;
+}
+
+HOOKED(VkResult) sync2_QueueSubmit2(VkQueue handle, uint32_t count, const VkSubmitInfo2 *batches,
+                                    VkFence fence)
+{
+    const struct device *device = device_of(handle);
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkSubmitInfo *legacy = SCRATCH_ARRAY(&scratch, VkSubmitInfo, count);
+    enum outcome outcome = legacy ? TRANSLATED : OUT_OF_MEMORY;
+    for (uint32_t i = 0; outcome == TRANSLATED && i < count; i++)
+        outcome = translate_batch(device, handle, &scratch, &batches[i], &legacy[i]);
+
+    VkResult result = VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (outcome == TRANSLATED)
+        result = device->next.QueueSubmit(handle, count, legacy, fence);
+    else if (outcome == NO_LEGACY_FORM)
+        result = device->next.QueueSubmit2(handle, count, batches, fence);
+    scratch_release(&scratch);
+    return result;
+}
+
+static bool has_empty_wait_mask(uint32_t count, const VkSubmitInfo *batches)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t wait = 0; wait < batches[i].waitSemaphoreCount; wait++) {
+            if (!batches[i].pWaitDstStageMask[wait])
+                return true;
+        }
+    }
+    return false;
+}
+
+static NEVER_INLINE VkResult submit_with_legal_masks(const struct device *device, VkQueue handle,
+                                                     uint32_t count, const VkSubmitInfo *batches,
+                                                     VkFence fence)
+{
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkSubmitInfo *copies = SCRATCH_COPY(&scratch, VkSubmitInfo, batches, count);
+    for (uint32_t i = 0; !scratch.exhausted && i < count; i++) {
+        VkPipelineStageFlags *stages =
+            SCRATCH_ARRAY(&scratch, VkPipelineStageFlags, batches[i].waitSemaphoreCount);
+        for (uint32_t wait = 0; stages && wait < batches[i].waitSemaphoreCount; wait++)
+            stages[wait] = second_scope(batches[i].pWaitDstStageMask[wait]);
+        copies[i].pWaitDstStageMask = stages;
+    }
+    VkResult result = scratch.exhausted ? VK_ERROR_OUT_OF_HOST_MEMORY
+                                        : device->next.QueueSubmit(handle, count, copies, fence);
+    scratch_release(&scratch);
+    return result;
+}
+
+HOOKED(VkResult) sync2_QueueSubmit(VkQueue handle, uint32_t count, const VkSubmitInfo *batches, VkFence fence)
+{
+    const struct device *device = device_of(handle);
+    if (UNLIKELY(has_empty_wait_mask(count, batches)))
+        return submit_with_legal_masks(device, handle, count, batches, fence);
+    return device->next.QueueSubmit(handle, count, batches, fence);
+}

@@ -1,0 +1,192 @@
+/* Descriptor update templates. Their data is untyped, so those with image entries are remembered. */
+#include <string.h>
+
+#include "commands/hooks.h"
+#include "state/resources.h"
+#include "support/scratch.h"
+#include "translate/descriptor_types.h"
+
+#define STACK_BYTES 6400
+
+/* Where one entry's elements lie in the data. */
+struct data_range {
+    size_t offset;
+    size_t stride;
+    uint32_t count;
+    uint16_t element_size;
+    bool has_layouts;
+};
+
+struct update_template {
+    struct allocator allocator;
+    size_t data_size;
+    uint32_t range_count;
+    struct data_range ranges[];
+};
+
+static bool has_image_entry(const VkDescriptorUpdateTemplateCreateInfo *info)
+{
+    for (uint32_t i = 0; i < info->descriptorUpdateEntryCount; i++) {
+        if (may_hold_generic_layout(info->pDescriptorUpdateEntries[i].descriptorType))
+            return true;
+    }
+    return false;
+}
+
+static struct update_template *describe_template(const VkDescriptorUpdateTemplateCreateInfo *info,
+                                                 struct allocator allocator)
+{
+    struct update_template *update = sync2_allocate(
+        &allocator, sizeof(*update) + info->descriptorUpdateEntryCount * sizeof(struct data_range),
+        VK_SYSTEM_ALLOCATION_SCOPE_OBJECT);
+    if (!update)
+        return NULL;
+    *update = (struct update_template){.allocator = allocator};
+    for (uint32_t i = 0; i < info->descriptorUpdateEntryCount; i++) {
+        const VkDescriptorUpdateTemplateEntry *entry = &info->pDescriptorUpdateEntries[i];
+        if (!entry->descriptorCount)
+            continue;
+        struct data_range range = {
+            .offset = entry->offset,
+            .stride = entry->descriptorType == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK ? 1 : entry->stride,
+            .count = entry->descriptorCount,
+            .element_size = (uint16_t)template_element_size(entry->descriptorType),
+            .has_layouts = may_hold_generic_layout(entry->descriptorType),
+        };
+        size_t end = range.offset + (range.count - 1) * range.stride + range.element_size;
+        if (end > update->data_size)
+            update->data_size = end;
+        update->ranges[update->range_count++] = range;
+    }
+    return update;
+}
+
+HOOKED(VkResult) sync2_CreateDescriptorUpdateTemplate(VkDevice handle,
+                                                      const VkDescriptorUpdateTemplateCreateInfo *info,
+                                                      const VkAllocationCallbacks *callbacks,
+                                                      VkDescriptorUpdateTemplate *created)
+{
+    struct device *device = device_of(handle);
+    if (!has_image_entry(info))
+        return device->next.CreateDescriptorUpdateTemplate(handle, info, callbacks, created);
+
+    struct handle_map *templates = &device->tracked[TRACKED_TEMPLATES];
+    struct allocator allocator = sync2_allocator_choose(callbacks, &device->allocator);
+    struct update_template *update = describe_template(info, allocator);
+    VkResult result = VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (update && sync2_map_reserve(templates, 1)) {
+        result = device->next.CreateDescriptorUpdateTemplate(handle, info, callbacks, created);
+        if (sync2_map_insert(templates, CREATED_KEY(result, created), pointer_to_value(update)))
+            return result;
+    }
+    sync2_free(&allocator, update);
+    return result;
+}
+
+HOOKED(void) sync2_DestroyDescriptorUpdateTemplate(VkDevice handle, VkDescriptorUpdateTemplate object,
+                                                   const VkAllocationCallbacks *callbacks)
+{
+    struct device *device = device_of(handle);
+    struct update_template *update =
+        value_to_pointer(sync2_map_remove(&device->tracked[TRACKED_TEMPLATES], HANDLE_KEY(object)));
+    if (update)
+        sync2_free(&update->allocator, update);
+    device->next.DestroyDescriptorUpdateTemplate(handle, object, callbacks);
+}
+
+/* The data need not be aligned. */
+static VkDescriptorImageInfo image_at(const unsigned char *data, size_t offset)
+{
+    VkDescriptorImageInfo image;
+    memcpy(&image, data + offset, sizeof(image));
+    return image;
+}
+
+static bool has_generic_layout(const struct update_template *update, const unsigned char *data)
+{
+    for (const struct data_range *range = update->ranges; range < update->ranges + update->range_count;
+         range++) {
+        for (uint32_t i = 0; range->has_layouts && i < range->count; i++) {
+            if (is_generic_layout(image_at(data, range->offset + i * range->stride).imageLayout))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* What lies between the elements may be unmapped, or in use by another thread. */
+static void copy_elements(const struct data_range *range, const unsigned char *data, unsigned char *copy)
+{
+    if (range->stride == range->element_size) {
+        memcpy(copy + range->offset, data + range->offset, range->count * range->stride);
+        return;
+    }
+    for (size_t i = 0, offset = range->offset; i < range->count; i++, offset += range->stride)
+        memcpy(copy + offset, data + offset, range->element_size);
+}
+
+static void patch_layouts(const struct device *device, const struct data_range *range,
+                          const unsigned char *data, unsigned char *copy)
+{
+    for (size_t i = 0, offset = range->offset; i < range->count; i++, offset += range->stride) {
+        VkDescriptorImageInfo image = image_at(data, offset);
+        VkImageLayout layout = descriptor_layout(device, &image);
+        memcpy(copy + offset + offsetof(VkDescriptorImageInfo, imageLayout), &layout, sizeof(layout));
+    }
+}
+
+static const void *translate_data(const struct device *device, struct scratch *scratch,
+                                  VkDescriptorUpdateTemplate handle, const void *data)
+{
+    const struct update_template *update =
+        value_to_pointer(sync2_map_find(&device->tracked[TRACKED_TEMPLATES], HANDLE_KEY(handle)));
+    if (!update || !has_generic_layout(update, data))
+        return data;
+    unsigned char *copy = scratch_take(scratch, update->data_size);
+    if (!copy) {
+        sync2_log(device->settings.log, LOG_LEVEL_ERROR,
+                  "out of memory: a descriptor template's data is not translated");
+        return data;
+    }
+    /* Entries may overlap, so nothing is patched until all is copied. */
+    for (uint32_t i = 0; i < update->range_count; i++)
+        copy_elements(&update->ranges[i], data, copy);
+    for (uint32_t i = 0; i < update->range_count; i++) {
+        if (update->ranges[i].has_layouts)
+            patch_layouts(device, &update->ranges[i], data, copy);
+    }
+    return copy;
+}
+
+HOOKED(void) sync2_UpdateDescriptorSetWithTemplate(VkDevice handle, VkDescriptorSet set,
+                                                   VkDescriptorUpdateTemplate update, const void *data)
+{
+    const struct device *device = device_of(handle);
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    device->next.UpdateDescriptorSetWithTemplate(handle, set, update,
+                                                 translate_data(device, &scratch, update, data));
+    scratch_release(&scratch);
+}
+
+HOOKED(void) sync2_CmdPushDescriptorSetWithTemplate(VkCommandBuffer handle, VkDescriptorUpdateTemplate update,
+                                                    VkPipelineLayout layout, uint32_t set, const void *data)
+{
+    const struct device *device = device_of(handle);
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    device->next.CmdPushDescriptorSetWithTemplate(handle, update, layout, set,
+                                                  translate_data(device, &scratch, update, data));
+    scratch_release(&scratch);
+}
+
+#ifdef VK_KHR_maintenance6
+HOOKED(void) sync2_CmdPushDescriptorSetWithTemplate2(VkCommandBuffer handle,
+                                                     const VkPushDescriptorSetWithTemplateInfoKHR *info)
+{
+    const struct device *device = device_of(handle);
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkPushDescriptorSetWithTemplateInfoKHR legacy = *info;
+    legacy.pData = translate_data(device, &scratch, info->descriptorUpdateTemplate, info->pData);
+    device->next.CmdPushDescriptorSetWithTemplate2(handle, &legacy);
+    scratch_release(&scratch);
+}
+#endif
