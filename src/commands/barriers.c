@@ -1,121 +1,149 @@
 /*
- * vkCmdPipelineBarrier2. Most dependencies have one stage pair and nothing unusual in them, and become one
- * legacy call in one pass. The others are planned and grouped first. Both ways give the same calls.
+ * vkCmdPipelineBarrier2. In most calls the barriers are alike: of one type, with the same four masks, and
+ * with nothing unusual in them. Those are copied into one legacy call; the rest are planned and grouped
+ * first. Both ways give the same calls.
  */
 #include "commands/hooks.h"
 #include "commands/recording.h"
 #include "state/resources.h"
 
-#define MOST_ON_STACK (RECORDING_STACK_BYTES / sizeof(VkImageMemoryBarrier))
-
-struct stage_pair2 {
-    VkPipelineStageFlags2 src;
-    VkPipelineStageFlags2 dst;
+/* The same stack memory serves both ways. */
+union stack {
+    VkImageMemoryBarrier images[RECORDING_STACK_BYTES / sizeof(VkImageMemoryBarrier)];
+    VkBufferMemoryBarrier buffers[RECORDING_STACK_BYTES / sizeof(VkBufferMemoryBarrier)];
+    VkMemoryBarrier global;
+    _Alignas(MEMORY_ALIGNMENT) unsigned char bytes[RECORDING_STACK_BYTES];
 };
 
-#define STAGES_OF(barrier) ((struct stage_pair2){(barrier)->srcStageMask, (barrier)->dstStageMask})
-
-static ALWAYS_INLINE struct stage_pair2 first_stages(const VkDependencyInfo *dependency)
+static void record_groups(struct recording *recording, const void *unused)
 {
-    if (dependency->imageMemoryBarrierCount)
-        return STAGES_OF(dependency->pImageMemoryBarriers);
-    if (dependency->memoryBarrierCount)
-        return STAGES_OF(dependency->pMemoryBarriers);
-    return STAGES_OF(dependency->pBufferMemoryBarriers);
+    (void)unused;
+    const struct device *device = recording->device;
+    /* There, a union of stages might not fit any self-dependency (VUID 07889). */
+    if (may_record_in_render_pass(device) &&
+        sync2_fits_in_render_pass(&recording->plan, &device->features, recording->flags))
+        sync2_omit_one_sided_barriers(&recording->plan);
+    else if (device->settings.merge_barriers)
+        sync2_merge_barriers(&recording->plan);
+    sync2_record_plan(recording);
 }
 
-static ALWAYS_INLINE bool is_plain(struct scope_pair2 scopes, const void *chain, struct stage_pair2 stages)
+static NEVER_INLINE void plan_and_record(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                         const struct device *device, union stack *stack)
 {
-    return scopes.src.stages == stages.src && scopes.dst.stages == stages.dst && !chain &&
-           !((scopes.src.accesses | scopes.dst.accesses) & UNCOMMON_ACCESSES);
+    sync2_record_dependency(handle, dependency, device, stack, record_groups, NULL);
 }
 
-static ALWAYS_INLINE struct access_pair fold_pair(const struct device *device, struct scope_pair2 scopes)
+static ALWAYS_INLINE bool are_equal(struct scope_pair2 left, struct scope_pair2 right)
 {
-    return (struct access_pair){fold_accesses(&device->masks.accesses, scopes.src.accesses),
-                                fold_accesses(&device->masks.accesses, scopes.dst.accesses)};
+    return left.src.stages == right.src.stages && left.src.accesses == right.src.accesses &&
+           left.dst.stages == right.dst.stages && left.dst.accesses == right.dst.accesses;
 }
 
-/* `storage` has room for one image barrier per barrier. Records nothing unless it returns true. */
-static ALWAYS_INLINE bool record_in_one_pass(const struct device *device, VkCommandBuffer handle,
-                                             const VkDependencyInfo *dependency, void *storage)
+static ALWAYS_INLINE bool copy_alike_images(const struct device *device, const VkImageMemoryBarrier2 *first,
+                                            uint32_t count, VkImageMemoryBarrier *restrict out)
 {
-    struct stage_pair2 stages = first_stages(dependency);
-    if (UNLIKELY((stages.src | stages.dst) & device->masks.stages.uncommon || dependency->pNext))
+    if (!are_common(&device->masks, SCOPES_OF(first)))
         return false;
+    struct access_pair accesses = fold_access_pair(&device->masks, SCOPES_OF(first));
+    const VkImageMemoryBarrier2 *in = first;
+    do {
+        if (in->pNext || is_transfer(FAMILIES_OF(in)) || in->oldLayout == in->newLayout)
+            return false;
+        if (kind_of_aspects(in->subresourceRange.aspectMask) == IMAGE_KIND_COLOR)
+            write_image_barrier(out++, in, accesses, NO_TRANSFER, IMAGE_KIND_COLOR);
+        else if (map_is_empty(&device->tracked[TRACKED_DEPTH_TEXTURES]))
+            write_image_barrier(out++, in, accesses, NO_TRANSFER, IMAGE_KIND_DEPTH_STENCIL);
+        else
+            return false;
+        in++;
+    } while (--count && are_equal(SCOPES_OF(in), SCOPES_OF(first)));
+    return !count;
+}
 
-    VkImageMemoryBarrier *images = storage;
-    for (uint32_t i = 0; i < dependency->imageMemoryBarrierCount; i++) {
-        const VkImageMemoryBarrier2 *in = &dependency->pImageMemoryBarriers[i];
-        if (UNLIKELY(!is_plain(SCOPES_OF(in), in->pNext, stages) || is_transfer(FAMILIES_OF(in)) ||
-                     in->oldLayout == in->newLayout))
+static ALWAYS_INLINE bool copy_alike_buffers(const struct device *device, const VkBufferMemoryBarrier2 *first,
+                                             uint32_t count, VkBufferMemoryBarrier *restrict out)
+{
+    /* With an empty side, it might have to be left out of a render pass. */
+    if (!are_common(&device->masks, SCOPES_OF(first)) || !first->srcStageMask || !first->dstStageMask)
+        return false;
+    struct access_pair accesses = fold_access_pair(&device->masks, SCOPES_OF(first));
+    for (const VkBufferMemoryBarrier2 *in = first; in < first + count; in++) {
+        if (in->pNext || is_transfer(FAMILIES_OF(in)) || !are_equal(SCOPES_OF(in), SCOPES_OF(first)))
             return false;
-        enum image_kind kind = kind_of_aspects(in->subresourceRange.aspectMask);
-        if (kind != IMAGE_KIND_COLOR && !map_is_empty(&device->tracked[TRACKED_DEPTH_TEXTURES]))
-            return false;
-        write_image_barrier(&images[i], in, fold_pair(device, SCOPES_OF(in)), NO_TRANSFER, kind);
+        write_buffer_barrier(out++, in, accesses, NO_TRANSFER);
     }
-    VkBufferMemoryBarrier *buffers = (VkBufferMemoryBarrier *)(images + dependency->imageMemoryBarrierCount);
-    for (uint32_t i = 0; i < dependency->bufferMemoryBarrierCount; i++) {
-        const VkBufferMemoryBarrier2 *in = &dependency->pBufferMemoryBarriers[i];
-        if (UNLIKELY(!is_plain(SCOPES_OF(in), in->pNext, stages) || is_transfer(FAMILIES_OF(in))))
-            return false;
-        write_buffer_barrier(&buffers[i], in, fold_pair(device, SCOPES_OF(in)), NO_TRANSFER);
-    }
-    VkMemoryBarrier *memory = (VkMemoryBarrier *)(buffers + dependency->bufferMemoryBarrierCount);
-    for (uint32_t i = 0; i < dependency->memoryBarrierCount; i++) {
-        const VkMemoryBarrier2 *in = &dependency->pMemoryBarriers[i];
-        /* With an empty side, it might have to be left out of a render pass. */
-        if (UNLIKELY(!is_plain(SCOPES_OF(in), in->pNext, stages) || !stages.src || !stages.dst))
-            return false;
-        write_memory_barrier(&memory[i], fold_pair(device, SCOPES_OF(in)));
-    }
-
-    device->next.CmdPipelineBarrier(handle, first_scope(fold_stages(&device->masks.stages, stages.src)),
-                                    second_scope(fold_stages(&device->masks.stages, stages.dst)),
-                                    dependency->dependencyFlags, dependency->memoryBarrierCount, memory,
-                                    dependency->bufferMemoryBarrierCount, buffers,
-                                    dependency->imageMemoryBarrierCount, images);
     return true;
 }
 
-static NEVER_INLINE bool record_in_one_pass_on_heap(const struct device *device, VkCommandBuffer handle,
-                                                    const VkDependencyInfo *dependency)
+/* Each type has a function of its own, so that it saves only the registers that its loop needs. */
+static NEVER_INLINE void record_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                       const struct device *device)
 {
-    struct scratch heap = {.allocator = &device->allocator};
-    void *storage = SCRATCH_ARRAY(&heap, VkImageMemoryBarrier, barrier_count(dependency));
-    bool recorded = storage && record_in_one_pass(device, handle, dependency, storage);
-    scratch_release(&heap);
-    return recorded;
+    union stack stack;
+    const VkImageMemoryBarrier2 *first = dependency->pImageMemoryBarriers;
+    uint32_t count = dependency->imageMemoryBarrierCount;
+    if (UNLIKELY(count - 1 >= COUNT_OF(stack.images) ||
+                 !copy_alike_images(device, first, count, stack.images))) {
+        plan_and_record(handle, dependency, device, &stack);
+        return;
+    }
+    struct stage_pair stages = legal_stage_pair(fold_stage_pair(&device->masks, SCOPES_OF(first)));
+    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL, 0,
+                                    NULL, count, stack.images);
 }
 
-static NEVER_INLINE void record_in_groups(const struct device *device, VkCommandBuffer handle,
-                                          const VkDependencyInfo *dependency, void *stack)
+static NEVER_INLINE void record_buffers(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                        const struct device *device)
 {
-    struct scratch scratch = {.next = stack, .left = RECORDING_STACK_BYTES, .allocator = &device->allocator};
-    struct recording recording;
-    sync2_begin_recording(&recording, device, handle, dependency, &scratch);
-    do {
-        /* A union of stages might not fit any self-dependency (VUID 07889). */
-        if (may_record_in_render_pass(device) && sync2_fits_in_render_pass(&recording.plan))
-            sync2_omit_one_sided_barriers(&recording.plan);
-        else if (device->settings.merge_barriers)
-            sync2_merge_barriers(&recording.plan);
-        sync2_record_plan(&recording, dependency->dependencyFlags);
-    } while (UNLIKELY(scratch.exhausted) && sync2_plan_next_slice(&recording));
-    scratch_release(&scratch);
-    if (UNLIKELY(dependency->pNext))
-        sync2_record_chained_barriers(device, handle, dependency->pNext, dependency->dependencyFlags);
+    union stack stack;
+    const VkBufferMemoryBarrier2 *first = dependency->pBufferMemoryBarriers;
+    uint32_t count = dependency->bufferMemoryBarrierCount;
+    if (UNLIKELY(count > COUNT_OF(stack.buffers) ||
+                 !copy_alike_buffers(device, first, count, stack.buffers))) {
+        plan_and_record(handle, dependency, device, &stack);
+        return;
+    }
+    struct stage_pair stages = fold_stage_pair(&device->masks, SCOPES_OF(first));
+    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL,
+                                    count, stack.buffers, 0, NULL);
+}
+
+static NEVER_INLINE void record_global(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                       const struct device *device)
+{
+    union stack stack;
+    const VkMemoryBarrier2 *in = dependency->pMemoryBarriers;
+    if (UNLIKELY(in->pNext || !are_common(&device->masks, SCOPES_OF(in)) || !in->srcStageMask ||
+                 !in->dstStageMask)) {
+        plan_and_record(handle, dependency, device, &stack);
+        return;
+    }
+    write_memory_barrier(&stack.global, fold_access_pair(&device->masks, SCOPES_OF(in)));
+    struct stage_pair stages = fold_stage_pair(&device->masks, SCOPES_OF(in));
+    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 1,
+                                    &stack.global, 0, NULL, 0, NULL);
+}
+
+static NEVER_INLINE void record_mixed(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                      const struct device *device)
+{
+    union stack stack;
+    plan_and_record(handle, dependency, device, &stack);
 }
 
 HOOKED(void) sync2_CmdPipelineBarrier2(VkCommandBuffer handle, const VkDependencyInfo *dependency)
 {
     const struct device *device = device_of(handle);
-    _Alignas(MEMORY_ALIGNMENT) unsigned char stack[RECORDING_STACK_BYTES];
-    uint64_t count = barrier_count(dependency);
-    bool recorded = UNLIKELY(count - 1 >= MOST_ON_STACK)
-                        ? count && record_in_one_pass_on_heap(device, handle, dependency)
-                        : record_in_one_pass(device, handle, dependency, stack);
-    if (UNLIKELY(!recorded))
-        record_in_groups(device, handle, dependency, stack);
+    uint32_t globals = dependency->memoryBarrierCount;
+    uint32_t buffers = dependency->bufferMemoryBarrierCount;
+    uint32_t images = dependency->imageMemoryBarrierCount;
+    if (!dependency->pNext && !globals && !buffers)
+        record_images(handle, dependency, device);
+    else if (!dependency->pNext && globals == 1 && !buffers && !images)
+        record_global(handle, dependency, device);
+    else if (!dependency->pNext && !globals && !images)
+        record_buffers(handle, dependency, device);
+    else
+        record_mixed(handle, dependency, device);
 }

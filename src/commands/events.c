@@ -38,48 +38,36 @@ HOOKED(void) sync2_CmdResetEvent2(VkCommandBuffer handle, VkEvent event, VkPipel
                                device_scope(translate_recorded_stages(device, handle, stages)));
 }
 
-/* Moves all but the ownership transfers, which a legacy wait forbids (VUID 02803), out of the plan. */
-static void record_wait(struct recording *recording, VkEvent event, VkPipelineStageFlags source)
+struct wait {
+    VkEvent event;
+    VkPipelineStageFlags source;
+};
+
+/* A legacy wait must not transfer ownership (VUID 02803), so pipeline barriers after it do that. */
+static void record_wait(struct recording *recording, const void *context)
 {
+    const struct wait *wait = context;
     struct plan *plan = &recording->plan;
-    struct barrier_group wait = {.stages.src = source};
-    for (uint32_t i = 0; i < plan->count; i++) {
-        if (!is_transfer(plan->barriers[i].families))
-            wait.stages.dst |= plan->barriers[i].stages.dst;
-    }
-    for (uint32_t i = 0; i < plan->count; i++) {
-        if (!is_transfer(plan->barriers[i].families)) {
-            sync2_restage_barrier(plan, &plan->barriers[i], wait.stages);
-            add_to_group(plan, &wait, i);
+    struct stage_pair stages = {wait->source, 0};
+    for (const struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++)
+        stages.dst |= barrier->stages.dst;
+
+    struct barrier_group group;
+    begin_group(&group, legal_stage_pair(stages));
+    bool has_transfers = false;
+    for (struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++) {
+        has_transfers |= is_transfer(barrier->families);
+        if (!is_transfer(barrier->families)) {
+            sync2_restage_barrier(plan, barrier, stages);
+            add_to_group(&group, barrier);
         }
     }
-    struct legacy_barriers barriers = sync2_gather_group(recording, &wait);
-    recording->device->next.CmdWaitEvents(recording->handle, 1, &event, source, second_scope(wait.stages.dst),
-                                          LEGACY_BARRIER_ARGUMENTS(&barriers));
-    for (uint32_t i = 0; i < plan->count; i++) {
-        if (!is_transfer(plan->barriers[i].families))
-            plan->barriers[i].form = FORM_OMITTED;
-    }
-}
-
-static void wait_for_event(const struct device *device, VkCommandBuffer handle, VkEvent event,
-                           const VkDependencyInfo *dependency)
-{
-    /* HOST alone means that the host sets the event. */
-    VkPipelineStageFlags source = source_stages(device, handle, dependency);
-    if (source != VK_PIPELINE_STAGE_HOST_BIT)
-        source = device_scope(source);
-    VkDependencyFlags flags = dependency->dependencyFlags & ~DEPENDENCY_ASYMMETRIC_EVENT;
-
-    SCRATCH(scratch, RECORDING_STACK_BYTES, &device->allocator);
-    struct recording recording;
-    sync2_begin_recording(&recording, device, handle, dependency, &scratch);
-    do {
-        record_wait(&recording, event, source);
-        sync2_record_plan(&recording, flags);
-    } while (sync2_plan_next_slice(&recording));
-    scratch_release(&scratch);
-    sync2_record_chained_barriers(device, handle, dependency->pNext, flags);
+    sync2_record_group(recording, &group, &wait->event);
+    if (!has_transfers)
+        return;
+    for (struct planned_barrier *done = group.first; done; done = done->next_in_group)
+        done->form = FORM_OMITTED;
+    sync2_record_plan(recording);
 }
 
 HOOKED(void) sync2_CmdWaitEvents2(VkCommandBuffer handle, uint32_t count, const VkEvent *events,
@@ -87,8 +75,14 @@ HOOKED(void) sync2_CmdWaitEvents2(VkCommandBuffer handle, uint32_t count, const 
 {
     /* One wait for all would make each event's destination stages wait for the other events too. */
     const struct device *device = device_of(handle);
-    for (uint32_t i = 0; i < count; i++)
-        wait_for_event(device, handle, events[i], &dependencies[i]);
+    _Alignas(MEMORY_ALIGNMENT) unsigned char stack[RECORDING_STACK_BYTES];
+    for (uint32_t i = 0; i < count; i++) {
+        struct wait wait = {events[i], source_stages(device, handle, &dependencies[i])};
+        /* HOST alone means that the host sets the event. */
+        if (wait.source != VK_PIPELINE_STAGE_HOST_BIT)
+            wait.source = device_scope(wait.source);
+        sync2_record_dependency(handle, &dependencies[i], device, stack, record_wait, &wait);
+    }
 }
 
 HOOKED(void) sync2_CmdSetEvent(VkCommandBuffer handle, VkEvent event, VkPipelineStageFlags stages)

@@ -44,6 +44,20 @@ static ALWAYS_INLINE bool needs_translation(struct legacy_barriers barriers)
     return false;
 }
 
+/* There a barrier with an empty side orders nothing, and TOP and BOTTOM are not allowed (VUIDs 07890, 09556).
+ */
+static COLD bool might_be_in_render_pass(const struct legacy_call *call,
+                                         const struct legacy_barriers *barriers)
+{
+    for (uint32_t i = 0; i < barriers->buffer_count; i++) {
+        if (is_transfer(FAMILIES_OF(&barriers->buffers[i])) ||
+            !has_feature(&call->device->features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING))
+            return false;
+    }
+    return !barriers->image_count && may_record_in_render_pass(call->device) &&
+           fits_in_subpass(call->stages, call->flags);
+}
+
 static void record(const struct legacy_call *call, const struct legacy_barriers *barriers)
 {
     const struct device *device = call->device;
@@ -53,12 +67,9 @@ static void record(const struct legacy_call *call, const struct legacy_barriers 
                                    LEGACY_BARRIER_ARGUMENTS(barriers));
         return;
     }
-    /* It orders nothing, and inside a render pass TOP and BOTTOM are not allowed (VUIDs 07890, 09556). */
-    if ((!call->stages.src || !call->stages.dst) && !barriers->buffer_count && !barriers->image_count &&
-        may_record_in_render_pass(device) && fits_in_subpass(call->stages))
-        return;
-    device->next.CmdPipelineBarrier(call->handle, stages.src, stages.dst, call->flags,
-                                    LEGACY_BARRIER_ARGUMENTS(barriers));
+    if ((call->stages.src && call->stages.dst) || !might_be_in_render_pass(call, barriers))
+        device->next.CmdPipelineBarrier(call->handle, stages.src, stages.dst, call->flags,
+                                        LEGACY_BARRIER_ARGUMENTS(barriers));
 }
 
 /* `storage` has BYTES_PER_BARRIER for each barrier. */
@@ -98,7 +109,7 @@ static void translate_and_record(const struct legacy_call *call, struct legacy_b
 }
 
 /* Drivers apply a call's global barriers around its transitions, so every slice carries their union. */
-static void record_in_slices(const struct legacy_call *call, struct legacy_barriers rest, void *stack)
+static COLD void record_in_slices(const struct legacy_call *call, struct legacy_barriers rest, void *stack)
 {
     VkMemoryBarrier global = {.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER};
     for (uint32_t i = 0; i < rest.memory_count; i++) {

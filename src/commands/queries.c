@@ -43,7 +43,7 @@ HOOKED(void) sync2_GetQueueCheckpointData2NV(VkQueue handle, uint32_t *count,
         return;
     }
     SCRATCH(scratch, STACK_BYTES, &device->allocator);
-    VkCheckpointDataNV *legacy = sync2_scratch_take_at_most(&scratch, count, sizeof(*legacy));
+    VkCheckpointDataNV *legacy = scratch_take_at_most(&scratch, count, sizeof(*legacy));
     for (uint32_t i = 0; i < *count; i++)
         legacy[i] = (VkCheckpointDataNV){.sType = VK_STRUCTURE_TYPE_CHECKPOINT_DATA_NV};
     device->next.GetQueueCheckpointDataNV(handle, count, legacy);
@@ -63,7 +63,7 @@ static void fill_in_checkpoint_stages(const struct instance *instance, VkPhysica
                                       uint32_t count, VkQueueFamilyProperties2 *properties)
 {
     SCRATCH(scratch, STACK_BYTES, &instance->allocator);
-    VkQueueFamilyProperties2 *families = sync2_scratch_take_at_most(
+    VkQueueFamilyProperties2 *families = scratch_take_at_most(
         &scratch, &count, sizeof(*families) + sizeof(VkQueueFamilyCheckpointPropertiesNV));
     VkQueueFamilyCheckpointPropertiesNV *legacy = (VkQueueFamilyCheckpointPropertiesNV *)(families + count);
     for (uint32_t i = 0; i < count; i++) {

@@ -11,33 +11,28 @@
 struct recording {
     const struct device *device;
     VkCommandBuffer handle;
-    struct queue_family queue;
-    struct scratch *scratch;
-    /* The barriers in hand: all of the dependency's, unless the heap has failed. */
+    VkDependencyFlags flags;
+    struct scratch scratch;
     struct plan plan;
-    VkDependencyInfo slice;
-    VkDependencyInfo rest;
-    uint32_t capacity;
+    /* Room for each of the plan's barriers. */
     struct barrier_group *groups;
     uint32_t *slots;
     void *legacy_structs;
 };
 
-/* Plans the first slice. `scratch` must be fresh, with RECORDING_STACK_BYTES behind it. */
-void sync2_begin_recording(struct recording *recording, const struct device *device, VkCommandBuffer handle,
-                           const VkDependencyInfo *dependency, struct scratch *scratch);
+/*
+ * Plans the dependency and hands it to `record`: whole or, if the heap fails, in slices. `stack` has
+ * RECORDING_STACK_BYTES. `context` is for `record`.
+ */
+typedef void plan_recorder(struct recording *recording, const void *context);
+void sync2_record_dependency(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                             const struct device *device, void *stack, plan_recorder *record,
+                             const void *context);
 
-/* False when no barrier is left. */
-bool sync2_plan_next_slice(struct recording *recording);
-
-/* The result lasts until the next call. */
-struct legacy_barriers sync2_gather_group(struct recording *recording, const struct barrier_group *group);
+/* Makes one legacy call: a wait for the event or, with null, a pipeline barrier. */
+void sync2_record_group(struct recording *recording, const struct barrier_group *group, const VkEvent *event);
 
 /* Records the plan as pipeline barriers, one for each stage pair. */
-void sync2_record_plan(struct recording *recording, VkDependencyFlags flags);
-
-/* Tensor and memory range barriers have no legacy form, and only drivers with synchronization2 have them. */
-void sync2_record_chained_barriers(const struct device *device, VkCommandBuffer handle, const void *chain,
-                                   VkDependencyFlags flags);
+void sync2_record_plan(struct recording *recording);
 
 #endif

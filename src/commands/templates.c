@@ -19,7 +19,9 @@ struct data_range {
 
 struct update_template {
     struct allocator allocator;
-    size_t data_size;
+    /* The span of the data that the entries name. */
+    size_t begin;
+    size_t end;
     uint32_t range_count;
     struct data_range ranges[];
 };
@@ -41,7 +43,7 @@ static struct update_template *describe_template(const VkDescriptorUpdateTemplat
         VK_SYSTEM_ALLOCATION_SCOPE_OBJECT);
     if (!update)
         return NULL;
-    *update = (struct update_template){.allocator = allocator};
+    *update = (struct update_template){.allocator = allocator, .begin = SIZE_MAX};
     for (uint32_t i = 0; i < info->descriptorUpdateEntryCount; i++) {
         const VkDescriptorUpdateTemplateEntry *entry = &info->pDescriptorUpdateEntries[i];
         if (!entry->descriptorCount)
@@ -54,8 +56,10 @@ static struct update_template *describe_template(const VkDescriptorUpdateTemplat
             .has_layouts = may_hold_generic_layout(entry->descriptorType),
         };
         size_t end = range.offset + (range.count - 1) * range.stride + range.element_size;
-        if (end > update->data_size)
-            update->data_size = end;
+        if (end > update->end)
+            update->end = end;
+        if (range.offset < update->begin)
+            update->begin = range.offset - range.offset % MEMORY_ALIGNMENT;
         update->ranges[update->range_count++] = range;
     }
     return update;
@@ -142,12 +146,14 @@ static const void *translate_data(const struct device *device, struct scratch *s
         value_to_pointer(sync2_map_find(&device->tracked[TRACKED_TEMPLATES], HANDLE_KEY(handle)));
     if (!update || !has_generic_layout(update, data))
         return data;
-    unsigned char *copy = scratch_take(scratch, update->data_size);
-    if (!copy) {
+    void *span = scratch_take(scratch, update->end - update->begin);
+    if (!span) {
         sync2_log(device->settings.log, LOG_LEVEL_ERROR,
                   "out of memory: a descriptor template's data is not translated");
         return data;
     }
+    /* Entries may lie deep inside a large struct, and the driver reads nothing before them. */
+    unsigned char *copy = value_to_pointer(pointer_to_value(span) - update->begin);
     /* Entries may overlap, so nothing is patched until all is copied. */
     for (uint32_t i = 0; i < update->range_count; i++)
         copy_elements(&update->ranges[i], data, copy);

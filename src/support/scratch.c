@@ -43,12 +43,3 @@ void *sync2_scratch_copy(struct scratch *scratch, const void *source, uint64_t b
         memcpy(copy, source, (size_t)bytes);
     return copy;
 }
-
-void *sync2_scratch_take_at_most(struct scratch *scratch, uint32_t *count, size_t element_size)
-{
-    void *memory = scratch_take(scratch, (uint64_t)*count * element_size);
-    if (memory)
-        return memory;
-    *count = (uint32_t)(scratch->left / element_size);
-    return scratch_take(scratch, (uint64_t)*count * element_size);
-}

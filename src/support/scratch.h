@@ -32,9 +32,6 @@ void sync2_scratch_free_blocks(struct scratch *scratch);
 /* A writable copy, or null. With no bytes, `source` may be garbage. */
 void *sync2_scratch_copy(struct scratch *scratch, const void *source, uint64_t bytes);
 
-/* Never fails: if the heap does, it lowers `*count` to the elements that the stack has room for. */
-void *sync2_scratch_take_at_most(struct scratch *scratch, uint32_t *count, size_t element_size);
-
 /* Uninitialised memory, or null. */
 static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
 {
@@ -44,6 +41,18 @@ static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
     void *memory = scratch->next;
     scratch->next += bytes;
     scratch->left -= (size_t)bytes;
+    return memory;
+}
+
+/* Never fails: if the heap does, it lowers `*count` to the elements that the stack has room for. */
+static inline void *scratch_take_at_most(struct scratch *scratch, uint32_t *count, size_t element_size)
+{
+    void *memory = scratch_take(scratch, (uint64_t)*count * element_size);
+    if (UNLIKELY(!memory)) {
+        memory = scratch->next;
+        *count = (uint32_t)(scratch->left / element_size);
+        scratch->left = 0;
+    }
     return memory;
 }
 

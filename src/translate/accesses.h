@@ -20,6 +20,11 @@ struct access_rules {
     bool ray_query;
 };
 
+struct access_pair {
+    VkAccessFlags src;
+    VkAccessFlags dst;
+};
+
 void sync2_init_access_rules(struct access_rules *rules, const struct features *features);
 
 /* `stages` is the translated mask of the same scope. */
@@ -27,6 +32,7 @@ VkAccessFlags sync2_translate_accesses(const struct access_rules *rules, VkAcces
                                        VkPipelineStageFlags stages, VkQueueFlags queue);
 
 /* Keeps translated accesses valid after their stages were joined with others, or lost HOST. */
+#define ACCESSES_TO_REFIT (HOST_ACCESSES | VK_ACCESS_ACCELERATION_STRUCTURE_READ_BIT_KHR)
 VkAccessFlags sync2_refit_accesses(const struct access_rules *rules, VkAccessFlags accesses,
                                    VkPipelineStageFlags stages);
 

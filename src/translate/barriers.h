@@ -2,13 +2,9 @@
 #ifndef SYNC2_TRANSLATE_BARRIERS_H
 #define SYNC2_TRANSLATE_BARRIERS_H
 
+#include "translate/accesses.h"
 #include "translate/layouts.h"
 #include "translate/ownership.h"
-
-struct access_pair {
-    VkAccessFlags src;
-    VkAccessFlags dst;
-};
 
 /* The three arrays of a legacy barrier or wait command. */
 struct legacy_barriers {

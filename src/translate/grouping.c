@@ -9,30 +9,29 @@
 struct index_table {
     uint32_t *slots;
     unsigned bits;
+    uint32_t last_index;
 };
 
-static struct index_table empty_table(uint32_t *slots, uint32_t entries)
+static struct index_table empty_table(uint32_t *slots, const struct plan *plan)
 {
     unsigned bits = 1;
-    while (1U << (bits - 1) < entries)
+    while (1U << (bits - 1) < (uint32_t)(plan->end - plan->barriers))
         bits++;
     memset(slots, 0, sizeof(*slots) << bits);
-    return (struct index_table){slots, bits};
+    return (struct index_table){slots, bits, (1U << bits) - 1};
 }
 
-static uint32_t *slot_at(struct index_table table, uint32_t index)
+static uint64_t key_of(struct stage_pair stages)
 {
-    return &table.slots[index & ((1U << table.bits) - 1)];
+    return (uint64_t)stages.dst << 32 | stages.src;
 }
 
 /* The slot for the newest group with these stages. */
-static uint32_t *find_group(struct index_table table, const struct barrier_group *groups,
-                            struct stage_pair stages)
+static uint32_t *find_group(struct index_table table, const struct barrier_group *groups, uint64_t key)
 {
-    for (uint32_t index = hash_to_bits((uint64_t)stages.dst << 32 | stages.src, table.bits);; index++) {
-        uint32_t *slot = slot_at(table, index);
-        if (!*slot ||
-            (groups[*slot - 1].stages.src == stages.src && groups[*slot - 1].stages.dst == stages.dst))
+    for (uint32_t index = hash_to_bits(key, table.bits);; index++) {
+        uint32_t *slot = &table.slots[index & table.last_index];
+        if (!*slot || key_of(groups[*slot - 1].stages) == key)
             return slot;
     }
 }
@@ -42,9 +41,9 @@ static uint32_t *find_transition(struct index_table table, const struct plan *pl
                                  VkImageLayout layout)
 {
     for (uint32_t index = hash_to_bits(HANDLE_KEY(image) ^ (uint64_t)layout << 32, table.bits);; index++) {
-        uint32_t *slot = slot_at(table, index);
-        if (!*slot || (planned_image(plan, *slot - 1)->image == image &&
-                       planned_image(plan, *slot - 1)->newLayout == layout))
+        uint32_t *slot = &table.slots[index & table.last_index];
+        const VkImageMemoryBarrier2 *known = *slot ? plan->barriers[*slot - 1].given : NULL;
+        if (!known || (known->image == image && known->newLayout == layout))
             return slot;
     }
 }
@@ -57,44 +56,44 @@ struct transitions {
 };
 
 /* Whether the barrier would overtake the transition that it continues, were it to join this earlier group. */
-static bool overtakes(struct transitions *transitions, const struct plan *plan, uint32_t index,
-                      uint32_t group)
+static NEVER_INLINE bool overtakes(struct transitions *transitions, const struct plan *plan,
+                                   const struct planned_barrier *barrier, uint32_t group)
 {
     if (!transitions->known)
-        transitions->table = empty_table(transitions->table.slots, plan->dependency->imageMemoryBarrierCount);
-    for (; transitions->known < index; transitions->known++) {
-        const struct planned_barrier *earlier = &plan->barriers[transitions->known];
+        transitions->table = empty_table(transitions->table.slots, plan);
+    for (const struct planned_barrier *earlier = plan->barriers + transitions->known; earlier < barrier;
+         earlier++) {
+        transitions->known++;
         if (earlier->form != FORM_IMAGE)
             continue;
-        const VkImageMemoryBarrier2 *image = planned_image(plan, transitions->known);
+        const VkImageMemoryBarrier2 *image = earlier->given;
         uint32_t *slot = find_transition(transitions->table, plan, image->image, image->newLayout);
         if (!*slot || plan->barriers[*slot - 1].group < earlier->group)
-            *slot = transitions->known + 1;
+            *slot = transitions->known;
     }
-    const VkImageMemoryBarrier2 *image = planned_image(plan, index);
+    const VkImageMemoryBarrier2 *image = barrier->given;
     uint32_t continued = *find_transition(transitions->table, plan, image->image, image->oldLayout);
     return continued && plan->barriers[continued - 1].group > group;
 }
 
 uint32_t sync2_group_barriers(struct plan *plan, struct barrier_group *groups, uint32_t *slots)
 {
-    struct index_table by_stages = empty_table(slots, plan->count);
-    struct transitions transitions = {.table.slots = slots + ((size_t)1 << by_stages.bits)};
+    struct index_table by_stages = empty_table(slots, plan);
+    struct transitions transitions = {.table.slots = slots + by_stages.last_index + 1};
     uint32_t group_count = 0;
 
-    for (uint32_t index = 0; index < plan->count; index++) {
-        struct planned_barrier *barrier = &plan->barriers[index];
+    for (struct planned_barrier *barrier = plan->barriers, *end = plan->end; barrier < end; barrier++) {
         if (barrier->form == FORM_OMITTED)
             continue;
         struct stage_pair stages = legal_stage_pair(barrier->stages);
-        uint32_t *slot = find_group(by_stages, groups, stages);
+        uint32_t *slot = find_group(by_stages, groups, key_of(stages));
         if (!*slot || (*slot < group_count && barrier->form == FORM_IMAGE &&
-                       overtakes(&transitions, plan, index, *slot - 1))) {
-            groups[group_count++] = (struct barrier_group){.stages = stages};
+                       overtakes(&transitions, plan, barrier, *slot - 1))) {
+            begin_group(&groups[group_count++], stages);
             *slot = group_count;
         }
         barrier->group = *slot - 1;
-        add_to_group(plan, &groups[barrier->group], index);
+        add_to_group(&groups[*slot - 1], barrier);
     }
     return group_count;
 }

@@ -9,27 +9,25 @@
 /* The barriers of one legacy call, linked through next_in_group. */
 struct barrier_group {
     struct stage_pair stages;
-    uint32_t first;
-    uint32_t last;
+    struct planned_barrier *first;
+    struct planned_barrier **link_to_next;
     uint32_t counts[FORM_OMITTED];
 };
 
 /* Two hash tables, of up to four slots for each barrier. */
 #define GROUPING_SLOTS_PER_BARRIER 8
 
-static inline uint32_t group_size(const struct barrier_group *group)
+static inline void begin_group(struct barrier_group *group, struct stage_pair stages)
 {
-    return group->counts[FORM_MEMORY] + group->counts[FORM_BUFFER] + group->counts[FORM_IMAGE];
+    *group = (struct barrier_group){.stages = stages, .link_to_next = &group->first};
 }
 
-static inline void add_to_group(struct plan *plan, struct barrier_group *group, uint32_t index)
+static inline void add_to_group(struct barrier_group *group, struct planned_barrier *barrier)
 {
-    if (group_size(group))
-        plan->barriers[group->last].next_in_group = index;
-    else
-        group->first = index;
-    group->last = index;
-    group->counts[plan->barriers[index].form]++;
+    barrier->next_in_group = NULL;
+    *group->link_to_next = barrier;
+    group->link_to_next = &barrier->next_in_group;
+    group->counts[barrier->form]++;
 }
 
 /*

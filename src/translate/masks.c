@@ -4,7 +4,7 @@
 
 #include "support/chain.h"
 
-struct scope_pair2 sync2_with_chained_accesses(struct scope_pair2 scopes, const void *chain)
+void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain)
 {
     struct {
         VkBaseInStructure header;
@@ -13,12 +13,17 @@ struct scope_pair2 sync2_with_chained_accesses(struct scope_pair2 scopes, const 
     } accesses;
     const void *found = sync2_chain_find(chain, TYPE_ACCESS_FLAGS_3);
     if (!found)
-        return scopes;
+        return;
     memcpy(&accesses, found, sizeof(accesses));
     /* No bit of these masks has a legacy name. */
     if (accesses.src)
-        scopes.src.accesses |= MEMORY_ACCESSES;
+        barrier->srcAccessMask |= MEMORY_ACCESSES;
     if (accesses.dst)
-        scopes.dst.accesses |= MEMORY_ACCESSES;
-    return scopes;
+        barrier->dstAccessMask |= MEMORY_ACCESSES;
+}
+
+struct scope sync2_translate_scope(const struct mask_rules *rules, struct scope2 scope, VkQueueFlags queue)
+{
+    VkPipelineStageFlags stages = translate_stages(&rules->stages, scope.stages, queue);
+    return (struct scope){stages, sync2_translate_accesses(&rules->accesses, scope.accesses, stages, queue)};
 }

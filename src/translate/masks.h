@@ -33,16 +33,27 @@ struct scope_pair2 {
                           {(barrier)->dstStageMask, (barrier)->dstAccessMask}})
 
 /* Adds what a VkMemoryBarrierAccessFlags3KHR in `chain` asks for. */
-struct scope_pair2 sync2_with_chained_accesses(struct scope_pair2 scopes, const void *chain);
+void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain);
 
-static inline struct scope translate_scope(const struct mask_rules *rules, struct scope2 scope,
-                                           VkQueueFlags queue)
+struct scope sync2_translate_scope(const struct mask_rules *rules, struct scope2 scope, VkQueueFlags queue);
+
+/* Whether the tables alone translate these masks, through the next two functions. */
+static inline bool are_common(const struct mask_rules *rules, struct scope_pair2 scopes)
 {
-    if (!(scope.stages & rules->stages.uncommon) && !(scope.accesses & UNCOMMON_ACCESSES))
-        return (struct scope){fold_stages(&rules->stages, scope.stages),
-                              fold_accesses(&rules->accesses, scope.accesses)};
-    VkPipelineStageFlags stages = translate_stages(&rules->stages, scope.stages, queue);
-    return (struct scope){stages, sync2_translate_accesses(&rules->accesses, scope.accesses, stages, queue)};
+    return !((scopes.src.stages | scopes.dst.stages) & rules->stages.uncommon) &&
+           !((scopes.src.accesses | scopes.dst.accesses) & UNCOMMON_ACCESSES);
+}
+
+static inline struct stage_pair fold_stage_pair(const struct mask_rules *rules, struct scope_pair2 scopes)
+{
+    return (struct stage_pair){fold_stages(&rules->stages, scopes.src.stages),
+                               fold_stages(&rules->stages, scopes.dst.stages)};
+}
+
+static inline struct access_pair fold_access_pair(const struct mask_rules *rules, struct scope_pair2 scopes)
+{
+    return (struct access_pair){fold_accesses(&rules->accesses, scopes.src.accesses),
+                                fold_accesses(&rules->accesses, scopes.dst.accesses)};
 }
 
 #endif

@@ -63,8 +63,11 @@ static inline struct stage_pair legal_stage_pair(struct stage_pair stages)
     return (struct stage_pair){first_scope(stages.src), second_scope(stages.dst)};
 }
 
-static inline bool fits_in_subpass(struct stage_pair stages)
+/* Whether a barrier could be inside a render pass (VUIDs 07891, 07892). */
+static inline bool fits_in_subpass(struct stage_pair stages, VkDependencyFlags flags)
 {
+    if (stages.src & FRAMEBUFFER_STAGES && !(flags & VK_DEPENDENCY_BY_REGION_BIT))
+        return false;
     return !((stages.src | stages.dst) & ~(VkPipelineStageFlags)(GRAPHICS_STAGES | PIPE_END_STAGES));
 }
 

@@ -5,7 +5,7 @@
 static struct scope translate_side(const struct render_pass_translation *translation, uint32_t subpass,
                                    struct scope2 side)
 {
-    struct scope legacy = translate_scope(translation->rules, side, translation->queue);
+    struct scope legacy = sync2_translate_scope(translation->rules, side, translation->queue);
     /* Within a subpass ALL_COMMANDS reaches the graphics stages alone, so spell out no other accesses. */
     if (subpass != VK_SUBPASS_EXTERNAL && legacy.stages & VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)
         legacy.accesses = sync2_translate_accesses(&translation->rules->accesses, side.accesses,
@@ -42,12 +42,17 @@ void sync2_translate_subpass_dependency2(struct render_pass_translation *transla
                                          VkSubpassDependency2 *dependency)
 {
     /* A chained barrier overrides the four masks, which may then hold anything. */
-    const VkMemoryBarrier2 *barrier = sync2_chain_find(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
-    struct scope_pair2 scopes = barrier ? SCOPES_OF(barrier) : SCOPES_OF(dependency);
+    const VkMemoryBarrier2 *chained = sync2_chain_find(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
+    VkMemoryBarrier2 masks = chained ? *chained
+                                     : (VkMemoryBarrier2){.srcStageMask = dependency->srcStageMask,
+                                                          .srcAccessMask = dependency->srcAccessMask,
+                                                          .dstStageMask = dependency->dstStageMask,
+                                                          .dstAccessMask = dependency->dstAccessMask};
+    sync2_add_chained_accesses(&masks, dependency->pNext);
     VkSubpassDependency legacy = {.srcSubpass = dependency->srcSubpass,
                                   .dstSubpass = dependency->dstSubpass,
                                   .dependencyFlags = dependency->dependencyFlags};
-    set_masks(translation, &legacy, sync2_with_chained_accesses(scopes, dependency->pNext));
+    set_masks(translation, &legacy, SCOPES_OF(&masks));
 
     dependency->srcStageMask = legacy.srcStageMask;
     dependency->dstStageMask = legacy.dstStageMask;
