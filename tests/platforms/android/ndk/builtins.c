@@ -22,3 +22,16 @@
 MEMORY_HELPERS()
 MEMORY_HELPERS(4)
 MEMORY_HELPERS(8)
+
+/* ARMv7 need not have a divide instruction. */
+unsigned __aeabi_uidiv(unsigned dividend, unsigned divisor)
+{
+    unsigned quotient = 0;
+    for (int bit = 31; bit >= 0; bit--) {
+        if (dividend >> bit >= divisor) {
+            dividend -= divisor << bit;
+            quotient |= 1U << bit;
+        }
+    }
+    return quotient;
+}

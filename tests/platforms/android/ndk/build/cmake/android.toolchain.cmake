@@ -22,6 +22,8 @@ set(CMAKE_C_STANDARD_LIBRARIES_INIT "-lbuiltins -lc")
 
 get_property(is_probe GLOBAL PROPERTY IN_TRY_COMPILE)
 if(NOT is_probe)
+    file(GLOB_RECURSE ingredients "${stand_in}/*.[ch]" "${stand_in}/*.sh")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ingredients})
     execute_process(COMMAND bash "${stand_in}/make-libraries.sh" ${CMAKE_C_COMPILER_TARGET} "${libraries}"
                     COMMAND_ERROR_IS_FATAL ANY)
 endif()
