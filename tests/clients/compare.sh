@@ -9,6 +9,8 @@ record() {
     local log="${logs:?}/$1.$2" status=0
     timeout --kill-after=10 300 "${sync2_run:?}" --validate "${@:3}" >"$log.out" 2>"$log.err" </dev/null ||
         status=$?
+    # Newer validation layers name their log file, which is new each time, on the program's output.
+    sed -i '/^Validation Layer Info - /d' "$log.out"
     ((status == 0 || status == 123))
 }
 

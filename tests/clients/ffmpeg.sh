@@ -3,9 +3,11 @@
 
 # check_filters NAME FILTERS: sends ten frames through FILTERS and compares their checksums.
 check_filters() {
+    # hwupload lets go of a frame while the driver still reads it, so checksums vary on any driver. The loop
+    # filter holds on to the frames.
+    local frames=format=yuv420p,loop=loop=-1:size=10,trim=end_frame=10
     check "$1" 1.2 '^0, +9, ' ffmpeg -nostdin -loglevel error -init_hw_device vulkan \
-        -f lavfi -i testsrc2=size=320x240 -frames:v 10 \
-        -vf "format=yuv420p,hwupload,$2,hwdownload,format=yuv420p" -f framemd5 -
+        -f lavfi -i testsrc2=size=320x240 -vf "$frames,hwupload,$2,hwdownload,format=yuv420p" -f framemd5 -
 }
 
 check_ffmpeg() {
