@@ -9,21 +9,22 @@
 #define CHECK(call) gpu_check(call, #call, __FILE__, __LINE__)
 
 /* The objects that CREATE can make, with the stem of each one's sType. */
-#define GPU_PLAIN_TYPES(X)                        \
-    X(Buffer, BUFFER)                             \
-    X(CommandPool, COMMAND_POOL)                  \
-    X(DescriptorPool, DESCRIPTOR_POOL)            \
-    X(DescriptorSetLayout, DESCRIPTOR_SET_LAYOUT) \
-    X(Event, EVENT)                               \
-    X(Fence, FENCE)                               \
-    X(Framebuffer, FRAMEBUFFER)                   \
-    X(Image, IMAGE)                               \
-    X(ImageView, IMAGE_VIEW)                      \
-    X(PipelineLayout, PIPELINE_LAYOUT)            \
-    X(QueryPool, QUERY_POOL)                      \
-    X(RenderPass, RENDER_PASS)                    \
-    X(Sampler, SAMPLER)                           \
-    X(Semaphore, SEMAPHORE)                       \
+#define GPU_PLAIN_TYPES(X)                                  \
+    X(Buffer, BUFFER)                                       \
+    X(CommandPool, COMMAND_POOL)                            \
+    X(DescriptorPool, DESCRIPTOR_POOL)                      \
+    X(DescriptorSetLayout, DESCRIPTOR_SET_LAYOUT)           \
+    X(DescriptorUpdateTemplate, DESCRIPTOR_UPDATE_TEMPLATE) \
+    X(Event, EVENT)                                         \
+    X(Fence, FENCE)                                         \
+    X(Framebuffer, FRAMEBUFFER)                             \
+    X(Image, IMAGE)                                         \
+    X(ImageView, IMAGE_VIEW)                                \
+    X(PipelineLayout, PIPELINE_LAYOUT)                      \
+    X(QueryPool, QUERY_POOL)                                \
+    X(RenderPass, RENDER_PASS)                              \
+    X(Sampler, SAMPLER)                                     \
+    X(Semaphore, SEMAPHORE)                                 \
     X(ShaderModule, SHADER_MODULE)
 #define GPU_OWNED_TYPES(X) GPU_PLAIN_TYPES(X) X(DeviceMemory, ) X(Pipeline, )
 

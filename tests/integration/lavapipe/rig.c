@@ -1,0 +1,153 @@
+#include "rig.h"
+
+#include <string.h>
+
+#define NEVER_CORE UINT32_MAX
+
+static struct gpu the_gpu;
+struct gpu *const gpu = &the_gpu;
+struct rig rig;
+
+/* The feature structs used here all have one member. */
+struct feature {
+    VkStructureType sType;
+    const void *pNext;
+    VkBool32 enabled;
+};
+
+#define FEATURE(NAME) VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##NAME##_FEATURES
+
+static const struct extension {
+    const char *name;
+    unsigned need;
+    uint32_t core_minor_version;
+    VkStructureType feature;
+} extensions[] = {
+    {"VK_KHR_synchronization2", 0, NEVER_CORE, FEATURE(SYNCHRONIZATION_2)},
+    {"VK_KHR_multiview", NEED_RENDER_PASS_2, 1, 0},
+    {"VK_KHR_maintenance2", NEED_RENDER_PASS_2, 1, 0},
+    {"VK_KHR_create_renderpass2", NEED_RENDER_PASS_2, 2, 0},
+    {"VK_KHR_depth_stencil_resolve", NEED_DEPTH_RESOLVE, 2, 0},
+    {"VK_KHR_dynamic_rendering", NEED_DYNAMIC_RENDERING, 3, FEATURE(DYNAMIC_RENDERING)},
+    {"VK_KHR_separate_depth_stencil_layouts", NEED_SEPARATE_LAYOUTS, 2,
+     FEATURE(SEPARATE_DEPTH_STENCIL_LAYOUTS)},
+    {"VK_KHR_push_descriptor", NEED_PUSH_DESCRIPTORS, NEVER_CORE, 0},
+    {"VK_KHR_descriptor_update_template", NEED_TEMPLATES, 1, 0},
+    {"VK_KHR_timeline_semaphore", NEED_TIMELINES, 2, FEATURE(TIMELINE_SEMAPHORE)},
+    {"VK_KHR_external_memory", NEED_EXTERNAL_MEMORY, 1, 0},
+    {"VK_KHR_swapchain", NEED_SWAPCHAIN, NEVER_CORE, 0},
+};
+
+void rig_open_instance(void)
+{
+    const char *const layers[] = {LAYER_NAME, "VK_LAYER_KHRONOS_validation"};
+    const char *const names[] = {"VK_EXT_debug_utils", "VK_KHR_get_physical_device_properties2",
+                                 "VK_KHR_external_memory_capabilities", "VK_KHR_surface",
+                                 "VK_KHR_xcb_surface"};
+    const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                           .apiVersion = VK_MAKE_API_VERSION(0, 1, rig.minor_version, 0)};
+    const VkInstanceCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+        .pNext = &validation_messenger,
+        .pApplicationInfo = &application,
+        .enabledLayerCount = LENGTH(layers),
+        .ppEnabledLayerNames = layers,
+        .enabledExtensionCount = LENGTH(names),
+        .ppEnabledExtensionNames = names,
+    };
+    CHECK(volkInitialize());
+    CHECK(vkCreateInstance(&info, NULL, &rig.instance));
+    volkLoadInstanceOnly(rig.instance);
+    CHECK(vkCreateDebugUtilsMessengerEXT(rig.instance, &validation_messenger, NULL, &rig.messenger));
+}
+
+void rig_close_instance(void)
+{
+    vkDestroyDebugUtilsMessengerEXT(rig.instance, rig.messenger, NULL);
+    vkDestroyInstance(rig.instance, NULL);
+}
+
+static void skip_without(VkPhysicalDevice physical_device, const char *name)
+{
+    static VkExtensionProperties offered[512];
+    uint32_t count = LENGTH(offered);
+    CHECK(vkEnumerateDeviceExtensionProperties(physical_device, NULL, &count, offered));
+    for (uint32_t i = 0; i < count; i++) {
+        if (strcmp(offered[i].extensionName, name) == 0)
+            return;
+    }
+    print_message("The driver lacks %s\n", name);
+    skip();
+}
+
+/* Tests use the core names. On an older version those lead to the extensions' commands. */
+static void alias_promoted_commands(void)
+{
+#define ALIAS(minor, command) command = rig.minor_version >= (minor) ? (command) : command##KHR
+    ALIAS(1, vkCreateDescriptorUpdateTemplate);
+    ALIAS(1, vkDestroyDescriptorUpdateTemplate);
+    ALIAS(1, vkUpdateDescriptorSetWithTemplate);
+    ALIAS(2, vkCreateRenderPass2);
+    ALIAS(2, vkGetSemaphoreCounterValue);
+    ALIAS(2, vkSignalSemaphore);
+    ALIAS(3, vkCmdBeginRendering);
+    ALIAS(3, vkCmdEndRendering);
+}
+
+void rig_open_device(unsigned needs)
+{
+    VkPhysicalDevice physical_device = gpu_find_device(rig.instance);
+    VkPhysicalDeviceFeatures optional = {0};
+    if (needs & WISH_OPTIONAL_SHADERS)
+        vkGetPhysicalDeviceFeatures(physical_device, &optional);
+    rig.features = (VkPhysicalDeviceFeatures){.geometryShader = optional.geometryShader,
+                                              .tessellationShader = optional.tessellationShader};
+
+    const char *names[LENGTH(extensions)];
+    struct feature features[LENGTH(extensions)];
+    VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                               .ppEnabledExtensionNames = names,
+                               .pEnabledFeatures = &rig.features};
+    for (uint32_t i = 0; i < LENGTH(extensions); i++) {
+        if (extensions[i].need & ~needs)
+            continue;
+        if (rig.minor_version < extensions[i].core_minor_version) {
+            if (extensions[i].need)
+                skip_without(physical_device, extensions[i].name);
+            names[info.enabledExtensionCount++] = extensions[i].name;
+        }
+        if (extensions[i].feature) {
+            features[i] = (struct feature){extensions[i].feature, info.pNext, VK_TRUE};
+            info.pNext = &features[i];
+        }
+    }
+    assert_int_equal(gpu_open(gpu, physical_device, info), VK_SUCCESS);
+    alias_promoted_commands();
+    rig_restart();
+}
+
+int rig_close_device(void **state)
+{
+    (void)state;
+    validation_reset();
+    if (gpu->device)
+        gpu_close(gpu);
+    const unsigned errors = validation_take_errors();
+    if (errors)
+        print_error("Validation errors: %u\n", errors);
+    return errors ? -1 : 0;
+}
+
+void rig_restart(void)
+{
+    rig.commands = gpu_begin_commands(gpu, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
+}
+
+void rig_run(void)
+{
+    VkFence done = CREATE(gpu, Fence, .flags = 0);
+    order_memory(rig.commands, SCOPE(ALL_COMMANDS, MEMORY_WRITE, UNDEFINED), HOST_READ);
+    gpu_submit(gpu, rig.commands, NULL, NULL, done);
+    gpu_wait(gpu, done);
+    rig_restart();
+}

@@ -1,0 +1,9 @@
+#version 450
+
+layout(location = 0) flat in float level;
+layout(location = 0) out vec4 color;
+
+void main()
+{
+    color = vec4(level);
+}
