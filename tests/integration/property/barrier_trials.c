@@ -2,16 +2,50 @@
 #include "model/layouts.h"
 #include "trial.h"
 
-static const char *judge_calls(const struct dependency *asked, struct delivery delivery)
+static uint32_t call_holding(struct delivery delivery, const struct barrier *wanted)
 {
-    /* Only HOST and ownership transfers cannot share a call (09633, 09634). */
-    if (rig.setup.merge_barriers && delivery.count > 2)
-        return "merge_barriers left calls apart that may be one";
+    for (uint32_t call = 0; call < delivery.count; call++) {
+        for (uint32_t i = 0; i < delivery.calls[call].count; i++) {
+            if (same_subject(&delivery.calls[call].barriers[i], wanted))
+                return call;
+        }
+    }
+    return delivery.count;
+}
+
+/* The latest call with a transition that the barrier continues, or zero. Subresources are not told apart. */
+static uint32_t call_continued(const struct dependency *asked, struct delivery delivery,
+                               const struct barrier *barrier)
+{
+    uint32_t latest = 0;
+    for (const struct barrier *earlier = asked->barriers; is_image(barrier) && earlier < barrier; earlier++) {
+        if (earlier->resource != barrier->resource || earlier->layout[DESTINATION] != barrier->layout[SOURCE])
+            continue;
+        const uint32_t call = call_holding(delivery, earlier);
+        latest = call < delivery.count && call > latest ? call : latest;
+    }
+    return latest;
+}
+
+static const char *judge_calls(const struct dependency *asked, struct delivery delivery, bool merged)
+{
+    uint32_t must_follow[MOST_BARRIERS + 1] = {0};
+    for (const struct barrier *barrier = asked->barriers; barrier < asked->barriers + asked->count;
+         barrier++) {
+        const uint32_t call = call_holding(delivery, barrier);
+        const uint32_t continued = call_continued(asked, delivery, barrier);
+        if (call < continued)
+            return "unsound: a layout transition overtakes the one that it continues";
+        must_follow[call] = continued > must_follow[call] ? continued : must_follow[call];
+    }
     for (uint32_t i = 0; i < delivery.count; i++) {
         const struct half *masks = delivery.calls[i].barriers[0].half;
         if (delivery.calls[i].flags != asked->flags)
             return "the dependency flags changed";
-        for (uint32_t earlier = 0; earlier < i; earlier++) {
+        /* Only HOST and ownership transfers cannot share a call (09633, 09634). */
+        if (merged && i > must_follow[i] + 1)
+            return "merge_barriers left calls apart that may be one";
+        for (uint32_t earlier = must_follow[i]; earlier < i; earlier++) {
             const struct half *others = delivery.calls[earlier].barriers[0].half;
             if (masks[SOURCE].stages == others[SOURCE].stages &&
                 masks[DESTINATION].stages == others[DESTINATION].stages)
@@ -19,6 +53,33 @@ static const char *judge_calls(const struct dependency *asked, struct delivery d
         }
     }
     return NULL;
+}
+
+static const char *send_and_judge(const struct trial *trial, const struct dependency *asked,
+                                  struct delivery *delivery)
+{
+    recorder_clear();
+    record_barrier(trial, asked);
+    *delivery = collect_delivery(trial);
+    /* The layer does not follow vkCmdBeginRenderPass, so what might be inside may be treated as if it were.
+     */
+    const bool inside = trial->world->self_dependent_pass && could_be_in_render_pass(&trial->place, asked);
+    const char *fault = judge_delivery(&trial->place, asked, *delivery, inside, rig.setup.merge_barriers);
+    return fault ? fault : judge_calls(asked, *delivery, rig.setup.merge_barriers && !inside);
+}
+
+/* Takes out every barrier that the fault does not need. */
+static void shrink(const struct trial *trial, struct dependency *asked, const char *fault)
+{
+    for (uint32_t i = asked->count; i-- > asked->legacy;) {
+        struct dependency fewer = *asked;
+        fewer.count--;
+        for (uint32_t moved = i; moved < fewer.count; moved++)
+            fewer.barriers[moved] = asked->barriers[moved + 1];
+        struct delivery delivery;
+        if (send_and_judge(trial, &fewer, &delivery) == fault)
+            *asked = fewer;
+    }
 }
 
 static const char *try_barrier(const struct trial *trial, bool legacy)
@@ -33,10 +94,13 @@ static const char *try_barrier(const struct trial *trial, bool legacy)
     struct dependency asked;
     random_dependency(trial->random, &trial->place, &recipe, &asked);
 
-    record_barrier(trial, &asked);
-    const struct delivery delivery = collect_delivery(trial);
-    const char *fault = judge_delivery(&trial->place, &asked, delivery, false, rig.setup.merge_barriers);
-    return report(fault ? fault : judge_calls(&asked, delivery), &asked, delivery);
+    struct delivery delivery;
+    const char *fault = send_and_judge(trial, &asked, &delivery);
+    if (fault) {
+        shrink(trial, &asked, fault);
+        send_and_judge(trial, &asked, &delivery);
+    }
+    return report(fault, &asked, delivery);
 }
 
 const char *try_pipeline_barrier(const struct trial *trial)

@@ -73,6 +73,7 @@ static const char *set_new_event(const struct trial *trial, VkEvent event, const
 static void random_event_dependency(const struct trial *trial, bool from_host, struct dependency *asked)
 {
     struct recipe recipe = open_recipe(trial, false);
+    recipe.of_event = true;
     recipe.stages[SOURCE] = from_host ? STAGE(HOST) : device_stages(trial, false);
     recipe.stages[DESTINATION] &= from_host ? UINT64_MAX : ~STAGE(HOST); /* 09392 */
     recipe.transfers = !from_host && one_in(trial->random, 3);
@@ -105,6 +106,13 @@ static const char *judge_event(const struct trial *trial, struct delivery all, u
             if (!is_transfer(&call->barriers[i]))
                 fault = "imprecise: a pipeline barrier holds what the wait could";
         }
+    }
+    /* A reset at any destination stage must come after the wait itself (03831, 03832). */
+    const uint64_t waiting = ordered_work(&trial->place, DESTINATION, wait->dst_stages);
+    for (uint32_t i = 0; !fault && i < asked->count; i++) {
+        const struct half half = effective_half(&trial->place, asked, &asked->barriers[i], DESTINATION);
+        if (!within(ordered_work(&trial->place, DESTINATION, half.stages), waiting))
+            fault = "unsound: a destination stage does not wait for the event";
     }
     const struct delivery own = {&all.calls[first], *next - first};
     if (!fault)

@@ -3,6 +3,8 @@
 #include "harness.h"
 #include "model/layouts.h"
 
+#define EVERYDAY_ACCESSES ((BIT(ACCESS_STORAGE_WRITE + 1) - 1) & ~MEMORY_ACCESSES)
+
 static uint64_t random_accesses(struct random *random, uint64_t usable)
 {
     const uint64_t specific = random_subset(random, usable & ~MEMORY_ACCESSES);
@@ -116,7 +118,7 @@ static void random_barrier(struct random *random, const struct place *place, con
 
     /* Equal stage pairs are what grouping is about, and rare by chance alone. */
     const struct barrier *pattern = NULL;
-    if (index && (recipe->legacy || one_in(random, 3)))
+    if (index && (recipe->legacy || recipe->uniform || one_in(random, 3)))
         pattern = &dependency->barriers[random_below(random, index)];
     for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
         struct half *half = &barrier->half[side];
@@ -124,6 +126,8 @@ static void random_barrier(struct random *random, const struct place *place, con
                                : random_subset(random, recipe->stages[side]);
         half->accesses = random_accesses(random, recipe->legacy ? usable_legacy_accesses(place, half->stages)
                                                                 : usable_accesses(place, half->stages));
+        if (recipe->uniform)
+            half->accesses &= EVERYDAY_ACCESSES;
     }
     if (recipe->legacy && !index) {
         barrier->half[SOURCE].accesses = barrier->half[DESTINATION].accesses = 0;
@@ -134,10 +138,13 @@ static void random_barrier(struct random *random, const struct place *place, con
 
     barrier->resource = &recipe->resources[random_below(random, recipe->resource_count)];
     const bool on_host = (barrier->half[SOURCE].stages | barrier->half[DESTINATION].stages) & STAGE(HOST);
-    choose_families(random, place, recipe->transfers && !on_host, barrier);
+    choose_families(random, place, recipe->transfers && !recipe->uniform && !on_host, barrier);
     choose_range(random, place, index, barrier);
-    if (is_image(barrier))
-        choose_layouts(random, place, barrier);
+    if (is_image(barrier)) {
+        do
+            choose_layouts(random, place, barrier);
+        while (recipe->uniform && !is_transition(barrier));
+    }
 
     const struct place any_queue = {.capabilities = place->capabilities, .queue = ~0u};
     for (enum side side = SOURCE; recipe->remote_stages && side < SIDE_COUNT; side++) {
@@ -153,8 +160,13 @@ void random_dependency(struct random *random, const struct place *place, const s
     const uint32_t longest = one_in(random, 60) ? MOST_BARRIERS - 1 : one_in(random, 2) ? 8 : 3;
     const uint32_t count = random_below(random, longest) + recipe->legacy;
     dependency->legacy = recipe->legacy;
+    dependency->of_event = recipe->of_event;
     dependency->flags = recipe->flags;
     dependency->count = 0;
-    while (dependency->count < count)
-        random_barrier(random, place, recipe, dependency);
+    while (dependency->count < count) {
+        /* One stranger at the end finds out whether a shortcut looks at every barrier. */
+        struct recipe next = *recipe;
+        next.uniform &= dependency->count + 1 < count || one_in(random, 2);
+        random_barrier(random, place, &next, dependency);
+    }
 }

@@ -117,7 +117,7 @@ static uint64_t choose_core_features(struct random *random, struct setup *setup)
            (core.features.tessellationShader ? CAN(TESSELLATION) : 0);
 }
 
-uint64_t choose_capabilities(struct random *random, struct setup *setup)
+void choose_capabilities(struct random *random, struct setup *setup, struct world *world)
 {
     const bool native = one_in(random, 3);
     const uint32_t minor = native ? 1 + random_below(random, 3) : random_below(random, 3);
@@ -147,8 +147,9 @@ uint64_t choose_capabilities(struct random *random, struct setup *setup)
             set_feature(is_core ? FEATURES(VULKAN_1_2_FEATURES) : offer->feature,
                         is_core ? offer->core_member : offer->member, on);
         capabilities |= on ? offer->capability : 0;
+        world->dormant |= on ? 0 : offer->capability;
     }
     setup->gpu.extensions = extensions;
     setup->features = struct_count ? &structs[struct_count - 1] : NULL;
-    return capabilities | choose_core_features(random, setup);
+    world->capabilities = capabilities | choose_core_features(random, setup);
 }

@@ -29,9 +29,13 @@ static bool has_framebuffer_work(const struct place *place, uint64_t stages)
 
 static void choose_dependency(const struct trial *trial, struct pass *pass)
 {
-    /* A render pass belongs to no queue family, and its external side may name work of any kind. */
+    /* A render pass belongs to no queue family, so it must suit every one that can draw. */
     pass->place = trial->place;
-    pass->place.queue = WORKING_QUEUES;
+    for (uint32_t family = 0; family < trial->place.family_count; family++) {
+        const VkQueueFlags queue = world_place(trial->world, family).queue;
+        if (queue & VK_QUEUE_GRAPHICS_BIT)
+            pass->place.queue &= queue;
+    }
     pass->form = trial->place.capabilities & CAN(RENDER_PASS2) ? CHAINED_BARRIER : VERSION_1;
     if (pass->form == CHAINED_BARRIER && one_in(trial->random, 3))
         pass->form = (enum form)random_below(trial->random, CHAINED_BARRIER);
@@ -54,7 +58,8 @@ static void choose_dependency(const struct trial *trial, struct pass *pass)
         halves[DESTINATION].stages)
         flags = VK_DEPENDENCY_BY_REGION_BIT; /* 02245 */
     decode_masks(halves[SOURCE], halves[DESTINATION], flags, &pass->asked);
-    pass->asked.legacy = legacy;
+    /* In every form it must hold what the new barriers inside it become (07889). */
+    pass->asked.legacy = false;
 }
 
 #define DEPENDENCY_MEMBERS(pass, halves)                                                                  \
@@ -117,11 +122,11 @@ static const char *judge_dependency(const struct pass *pass)
         if (!within(sent[DESTINATION].stages, FRAMEBUFFER_STAGES) ||
             !(pass->sent.flags & VK_DEPENDENCY_BY_REGION_BIT))
             return "invalid (06810, 02245): a self-dependency leaves framebuffer space";
-        /* Then an empty destination has no legacy spelling. A self-dependency only permits, so widening is
-         * free. */
-        if (!pass->asked.barriers[0].half[DESTINATION].stages)
-            return judge_validity(&pass->place, &pass->sent);
     }
+    /* An empty destination then has no legacy spelling. A self-dependency only permits, so it may widen. */
+    if (is_self_dependency(pass) && has_framebuffer_work(&pass->place, sent[SOURCE].stages) &&
+        !pass->asked.barriers[0].half[DESTINATION].stages)
+        return judge_validity(&pass->place, &pass->sent);
     if (pass->sent.flags != pass->asked.flags)
         return "the dependency flags changed";
     return judge_delivery(&pass->place, &pass->asked, (struct delivery){&pass->sent, 1}, false, false);

@@ -59,7 +59,7 @@ static uint32_t choose_families(struct random *random, uint64_t capabilities, Vk
     return count;
 }
 
-static void create_resources(struct world *world, bool concurrent)
+static void create_resources(struct world *world, bool concurrent, bool depth_textures)
 {
     static const uint32_t families[MOST_FAMILIES] = {0, 1, 2, 3};
     const VkSharingMode mode = concurrent ? VK_SHARING_MODE_CONCURRENT : VK_SHARING_MODE_EXCLUSIVE;
@@ -72,6 +72,9 @@ static void create_resources(struct world *world, bool concurrent)
     assert_int_equal(vkCreateBuffer(rig.device, &buffer, NULL, &resource->buffer), VK_SUCCESS);
 
     for (uint32_t kind = 0; kind < IMAGE_KINDS; kind++) {
+        if (!depth_textures && image_kinds[kind].aspects & DEPTH_STENCIL &&
+            image_kinds[kind].usage == TEXTURE)
+            continue;
         const uint32_t index = world->resource_count++;
         resource = &world->resources[index];
         *resource = (struct resource){
@@ -97,17 +100,33 @@ static void create_resources(struct world *world, bool concurrent)
     }
 }
 
+static void create_self_dependent_pass(struct world *world)
+{
+    const VkSubpassDescription subpass = {0};
+    const VkSubpassDependency dependency = {.srcStageMask = VK_PIPELINE_STAGE_VERTEX_SHADER_BIT,
+                                            .dstStageMask = VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT};
+    const VkRenderPassCreateInfo info = {VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, .subpassCount = 1,
+                                         .pSubpasses = &subpass, .dependencyCount = 1,
+                                         .pDependencies = &dependency};
+    assert_int_equal(vkCreateRenderPass(rig.device, &info, NULL, &world->self_dependent_pass), VK_SUCCESS);
+}
+
 void world_open(struct world *world, struct random *random)
 {
     struct setup setup = {.merge_barriers = one_in(random, 4)};
     setup.group_size = one_in(random, 4) ? 1 + random_below(random, 3) : 0;
-    *world = (struct world){.capabilities = choose_capabilities(random, &setup)};
+    *world = (struct world){0};
+    choose_capabilities(random, &setup, world);
     world->family_count = choose_families(random, world->capabilities, setup.gpu.families);
     rig_start(&setup);
 
-    create_resources(world, false);
+    /* What else exists on a device may change the way that a command takes. */
+    const bool depth_textures = one_in(random, 2);
+    create_resources(world, false, depth_textures);
     if (world->family_count > 1)
-        create_resources(world, true);
+        create_resources(world, true, depth_textures);
+    if (one_in(random, 3))
+        create_self_dependent_pass(world);
     const VkEventCreateInfo event = {VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
     for (uint32_t i = 0; i < EVENT_COUNT; i++)
         assert_int_equal(vkCreateEvent(rig.device, &event, NULL, &world->events[i]), VK_SUCCESS);
@@ -115,6 +134,7 @@ void world_open(struct world *world, struct random *random)
 
 void world_close(struct world *world)
 {
+    vkDestroyRenderPass(rig.device, world->self_dependent_pass, NULL);
     for (uint32_t i = 0; i < EVENT_COUNT; i++)
         vkDestroyEvent(rig.device, world->events[i], NULL);
     for (uint32_t i = 0; i < world->resource_count; i++) {
@@ -128,5 +148,6 @@ void world_close(struct world *world)
 
 struct place world_place(const struct world *world, uint32_t family)
 {
-    return (struct place){world->capabilities, rig.setup.gpu.families[family], family, world->family_count};
+    return (struct place){world->capabilities, world->dormant, rig.setup.gpu.families[family], family,
+                          world->family_count};
 }

@@ -13,11 +13,13 @@ enum {
 
 struct world {
     uint64_t capabilities;
+    uint64_t dormant;
     uint32_t family_count;
     uint32_t resource_count;
     struct resource resources[RESOURCE_COUNT];
     VkImageView views[RESOURCE_COUNT];
     VkEvent events[EVENT_COUNT];
+    VkRenderPass self_dependent_pass; /* Or null. */
 };
 
 /* Opens the harness's rig. */
@@ -26,6 +28,6 @@ void world_close(struct world *world);
 struct place world_place(const struct world *world, uint32_t family);
 
 /* In offers.c: fills the version, extensions and features of `setup`, which last until the next call. */
-uint64_t choose_capabilities(struct random *random, struct setup *setup);
+void choose_capabilities(struct random *random, struct setup *setup, struct world *world);
 
 #endif

@@ -30,6 +30,7 @@ struct barrier {
  * stands for its execution dependency, and all of its barriers carry the command's stages. */
 struct dependency {
     bool legacy;
+    bool of_event;
     VkDependencyFlags flags;
     uint32_t count;
     struct barrier barriers[MOST_BARRIERS];

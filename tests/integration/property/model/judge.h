@@ -33,6 +33,9 @@ const char *judge_lone_mask(const struct place *place, enum side side, uint64_t 
 const char *judge_legacy_stages(const struct place *place, uint64_t stages);
 const char *judge_validity(const struct place *place, const struct dependency *call);
 
+/* Whether some self-dependency would allow the application's command, were its queue a graphics one. */
+bool could_be_in_render_pass(const struct place *place, const struct dependency *asked);
+
 /* What 07889-07892 add inside a render pass whose subpass has the legacy dependency `self`. */
 const char *judge_in_render_pass(const struct place *place, const struct dependency *call,
                                  const struct dependency *self);

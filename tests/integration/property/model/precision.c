@@ -13,8 +13,11 @@ static void allow(struct allowance *allowance, const struct place *place, const 
         struct half half = effective_half(place, asked, barrier, side);
         if (asked->legacy)
             half = barrier->half[side];
-        /* An asymmetric event was set with the ignored halves in its mask, and the wait must repeat that. */
-        if (side == SOURCE && asked->flags & DEPENDENCY_ASYMMETRIC_EVENT)
+        /* Where the stages of a transfer's other half count, the driver still ignores its accesses. */
+        if (asked->flags & DEPENDENCY_USE_ALL_STAGES)
+            half.accesses = barrier->half[side].accesses;
+        /* An event may be set with the ignored halves in its mask, and the wait must repeat that (01158). */
+        if (side == SOURCE && asked->of_event)
             half.stages = spelled_stages(place, barrier->half[side].stages);
         allowance->work[side] |= ordered_work(place, side, folded_stages(place, half.stages));
         allowance->accesses[side] |= asked->legacy ? half.accesses : justified_accesses(place, half);

@@ -67,8 +67,7 @@ uint64_t graphics_stages(const struct place *place)
 
 uint64_t spelled_stages(const struct place *place, uint64_t stages)
 {
-    /* Any queue may name the copy stage, but only a compute queue executes it. */
-    if (stages & STAGE(TRANSFER) && place->queue & VK_QUEUE_COMPUTE_BIT)
+    if (stages & STAGE(TRANSFER))
         stages |= STAGE(STRUCTURE_COPY) & usable_stages(place);
     return stages;
 }
@@ -110,9 +109,12 @@ uint64_t usable_accesses(const struct place *place, uint64_t stages)
 
 uint64_t usable_legacy_accesses(const struct place *place, uint64_t stages)
 {
-    /* A legacy driver's table of access types has no row for stages that only have new names. */
-    const uint64_t known = named_work(place, LEGACY_STAGES & ~UMBRELLA_STAGES);
-    return MEMORY_ACCESSES | (performed_by(place, named_work(place, stages) & known) & LEGACY_ACCESSES);
+    /* The table of access types goes by extension. Only 06257 asks for a feature. */
+    struct place listed = *place;
+    listed.capabilities |= place->dormant & ~CAN(RAY_QUERY);
+    /* A legacy driver's table has no row for stages that only have new names. */
+    const uint64_t known = named_work(&listed, LEGACY_STAGES & ~UMBRELLA_STAGES);
+    return MEMORY_ACCESSES | (performed_by(&listed, named_work(&listed, stages) & known) & LEGACY_ACCESSES);
 }
 
 static uint64_t named_accesses(uint64_t accesses)
@@ -165,6 +167,16 @@ uint64_t folded_stages(const struct place *place, uint64_t stages)
     return folded;
 }
 
+/* Pairs that are valid by one reading only, and may therefore also become MEMORY_READ. */
+static bool is_doubtful(const struct place *place, uint32_t access)
+{
+    /* Compute queues have DRAW_INDIRECT too, but only a draw reads a counter there. */
+    if (access == ACCESS_COUNTER_READ)
+        return !(place->queue & VK_QUEUE_GRAPHICS_BIT);
+    /* Older editions of 06257 ban every other shader stage from the mask, which merging may have widened. */
+    return access == ACCESS_STRUCTURE_READ && !(place->capabilities & CAN(RAY_QUERY));
+}
+
 uint64_t justified_accesses(const struct place *place, struct half half)
 {
     const uint64_t usable = usable_legacy_accesses(place, folded_stages(place, half.stages));
@@ -175,8 +187,8 @@ uint64_t justified_accesses(const struct place *place, struct half half)
             if (legacy == access || access_facts[legacy].includes & BIT(access))
                 holders |= BIT(legacy);
         }
-        if (!holders)
-            holders = access_facts[access].writes ? ACCESS(MEMORY_WRITE) : ACCESS(MEMORY_READ);
+        if (!holders || is_doubtful(place, access))
+            holders |= access_facts[access].writes ? ACCESS(MEMORY_WRITE) : ACCESS(MEMORY_READ);
         justified |= holders;
     }
     return named_accesses(justified) & LEGACY_ACCESSES;

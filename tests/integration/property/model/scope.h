@@ -18,6 +18,7 @@ enum side {
 /* Where a command runs. */
 struct place {
     uint64_t capabilities; /* Those enabled on the device. */
+    uint64_t dormant;      /* Those whose extension is enabled without its feature. */
     VkQueueFlags queue;
     uint32_t family;
     uint32_t family_count;

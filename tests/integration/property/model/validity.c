@@ -71,6 +71,24 @@ const char *judge_validity(const struct place *place, const struct dependency *c
     return fault;
 }
 
+static bool is_banned_in_render_pass(const struct barrier *barrier)
+{
+    return barrier->resource && (!is_image(barrier) || is_transition(barrier) || is_transfer(barrier));
+}
+
+bool could_be_in_render_pass(const struct place *place, const struct dependency *asked)
+{
+    for (uint32_t i = 0; i < asked->count; i++) {
+        if (is_banned_in_render_pass(&asked->barriers[i]))
+            return false;
+    }
+    const uint64_t source = stage_union(asked, SOURCE);
+    if (source & FRAMEBUFFER_STAGES && !(asked->flags & VK_DEPENDENCY_BY_REGION_BIT))
+        return false; /* 07891 */
+    const struct place drawing = {.capabilities = place->capabilities, .queue = VK_QUEUE_GRAPHICS_BIT};
+    return within(source | stage_union(asked, DESTINATION), graphics_stages(&drawing));
+}
+
 const char *judge_in_render_pass(const struct place *place, const struct dependency *call,
                                  const struct dependency *self)
 {
@@ -83,7 +101,7 @@ const char *judge_in_render_pass(const struct place *place, const struct depende
         return "invalid (07889, 07891): a flag of the self-dependency is missing";
     const struct half *limits = self->barriers[self->count - 1].half;
     for (const struct barrier *barrier = call->barriers; barrier < call->barriers + call->count; barrier++) {
-        if (barrier->resource && (!is_image(barrier) || is_transition(barrier) || families_differ(barrier)))
+        if (is_banned_in_render_pass(barrier) || families_differ(barrier))
             return "invalid (01178, 01181, 01182): a buffer barrier, transition or transfer";
         for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
             if (!within(ordered_work(place, side, masks[side].stages),
