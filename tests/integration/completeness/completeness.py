@@ -81,7 +81,7 @@ class Prober:
         if kind == "VkImageLayout":
             return value in (self._number("IMAGE_LAYOUT_READ_ONLY_OPTIMAL"),
                              self._number("IMAGE_LAYOUT_ATTACHMENT_OPTIMAL"))
-        return kind in NEW_STAGE_TYPES or value == 0
+        return not self.stack.is_native and (kind in NEW_STAGE_TYPES or value == 0)
 
     def interception(self, command: str) -> str | None:
         return None if self.stack.intercepts(command) else f"{command} is not intercepted"
@@ -110,7 +110,23 @@ class Prober:
         return f"{command} loses the value" if outcomes[0] == outcomes[1] else None
 
 
-def subjects(registry: Registry, prober: Prober) -> Iterator[tuple[str, Check]]:
+def read_patterns(name: str) -> list[str]:
+    path = Path(__file__).with_name(name)
+    patterns = []
+    for paragraph in path.read_text(encoding="utf-8").split("\n\n"):
+        lines = paragraph.strip().splitlines()
+        if not lines[0].startswith("# "):
+            raise ValueError(f"{path}: no reason is given for {lines[0]}")
+        patterns += [line for line in lines if not line.startswith("#")]
+    return patterns
+
+
+def matches(subject: str, patterns: list[str]) -> bool:
+    return any(fnmatchcase(subject, pattern) for pattern in patterns)
+
+
+def subjects(registry: Registry, prober: Prober, forced: Prober) -> Iterator[tuple[str, Check]]:
+    native_only = read_patterns("native_only.txt")
     for group, bits in registry.bits.items():
         for name, bit in bits.items():
             if group == "VkPipelineStageFlagBits2":
@@ -121,20 +137,11 @@ def subjects(registry: Registry, prober: Prober) -> Iterator[tuple[str, Check]]:
                 yield name, lambda: "lies beyond the 64 bits that this test can send"
     for command, main in registry.commands.items():
         for route in registry.routes(main, CARRIERS):
-            yield spell(route), partial(prober.route, command, route)
+            chosen = forced if matches(spell(route), native_only) else prober
+            yield spell(route), partial(chosen.route, command, route)
         for route in registry.routes(main, {TEMPLATE}):
             if any(field.name == "pData" for field in registry.fields[route[-1].owner]):
                 yield spell(route), partial(prober.interception, command)
-
-
-def read_exemptions(path: Path) -> list[str]:
-    patterns = []
-    for paragraph in path.read_text(encoding="utf-8").split("\n\n"):
-        lines = paragraph.strip().splitlines()
-        if not lines[0].startswith("# "):
-            raise ValueError(f"{path}: no reason is given for {lines[0]}")
-        patterns += [line for line in lines if not line.startswith("#")]
-    return patterns
 
 
 def main() -> int:
@@ -143,12 +150,13 @@ def main() -> int:
     parser.add_argument("registry", help="vk.xml, no newer than the headers that the layer was built with")
     options = parser.parse_args()
     registry = Registry(options.registry)
-    prober = Prober(registry, Stack(registry, options.layer))
-    patterns = read_exemptions(Path(__file__).with_name("exemptions.txt"))
+    prober = Prober(registry, Stack(registry, options.layer, is_native=False))
+    forced = Prober(registry, Stack(registry, options.layer, is_native=True))
+    exemptions = read_patterns("exemptions.txt")
 
     handled, excused, faults = 0, 0, 0
-    for subject, check in subjects(registry, prober):
-        if any(fnmatchcase(subject, pattern) for pattern in patterns):
+    for subject, check in subjects(registry, prober, forced):
+        if matches(subject, exemptions):
             excused += 1
         elif fault := check():
             print(f"{subject}: {fault}")

@@ -1,7 +1,8 @@
 """Plays the loader above the built layer and, below it, a driver with every command of the registry and
-every extension, that denies the synchronization2 feature."""
+every extension. It denies the synchronization2 feature, or else the layer is forced on over it."""
 
 import ctypes
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -22,18 +23,20 @@ class LoaderInfo(ctypes.Structure):
 
 
 class Stack:
-    def __init__(self, registry: Registry, layer_path: str) -> None:
+    def __init__(self, registry: Registry, layer_path: str, is_native: bool) -> None:
+        self.is_native = is_native
         self.registry = registry
         self.listener: Listener | None = None
         self.handles: dict[str, int] = {}
         self.builder = Builder(registry, self.handles)
-        for key, names in enumerate((("VkInstance", "VkPhysicalDevice"),
-                                     ("VkDevice", "VkQueue", "VkCommandBuffer")), start=1):
-            self.handles.update({name: self.builder.address_of(ctypes.c_void_p(64 * key)) for name in names})
+        for names in (("VkInstance", "VkPhysicalDevice"), ("VkDevice", "VkQueue", "VkCommandBuffer")):
+            table = self.builder.address_of(ctypes.c_void_p())
+            self.handles.update({name: self.builder.address_of(ctypes.c_void_p(table)) for name in names})
         self._driver: dict[str, Any] = {}
         self._driver["vkGetInstanceProcAddr"] = self._driver["vkGetDeviceProcAddr"] = LOOK_UP(
             lambda _, name: self._driver_address(name.decode()))
         self._layer = ctypes.CDLL(layer_path)
+        os.environ["VK_SYNCHRONIZATION2_FORCE_ENABLE"] = "true" if is_native else "false"
         self._create_device()
 
     def _prototype(self, command: str) -> Any:
@@ -63,6 +66,9 @@ class Stack:
             output("p" + kind).value = self.handles["Vk" + kind]
         elif command == "vkGetPhysicalDeviceProperties":
             output("pProperties").apiVersion = VULKAN_1_4
+        elif command == "vkGetPhysicalDeviceFeatures2":
+            feature = self.registry.c_type("VkPhysicalDeviceSynchronization2Features")
+            feature.from_address(output("pFeatures").pNext).synchronization2 = self.is_native
         elif command == "vkGetPhysicalDeviceQueueFamilyProperties":
             output("pQueueFamilyPropertyCount").value = 1
             if arguments["pQueueFamilyProperties"]:
@@ -105,5 +111,11 @@ class Stack:
         self._create("Instance", None, pApplicationInfo=build.address_of(application))
         names = [name.encode() for name in self.registry.device_extensions]
         feature = build.struct("VkPhysicalDeviceSynchronization2Features", synchronization2=1)
-        self._create("Device", build.address_of(feature), enabledExtensionCount=len(names),
+        # Without this, legacy Vulkan keeps acceleration structure reads away from most shader stages (06257).
+        ray_query = build.struct("VkPhysicalDeviceRayQueryFeaturesKHR", rayQuery=1,
+                                 pNext=build.address_of(feature))
+        queue = build.struct("VkDeviceQueueCreateInfo", queueCount=1,
+                             pQueuePriorities=build.address_of(ctypes.c_float()))
+        self._create("Device", build.address_of(ray_query), queueCreateInfoCount=1,
+                     pQueueCreateInfos=build.address_of(queue), enabledExtensionCount=len(names),
                      ppEnabledExtensionNames=build.address_of((ctypes.c_char_p * len(names))(*names)))
