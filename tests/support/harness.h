@@ -27,9 +27,11 @@ enum request {
 /* All zero: a Vulkan 1.0 application that enables synchronization2 on a Vulkan 1.0 driver without it. */
 struct setup {
     struct recorder_gpu gpu;
-    uint32_t group_size;  /* More than one: the device is made from a group of such GPUs. */
-    uint32_t app_version; /* Zero: the GPU's. */
+    uint32_t group_size;                 /* More than one: the device is made from a group of such GPUs. */
+    uint32_t app_version;                /* Zero: the GPU's. */
+    const struct recorder_gpu *last_gpu; /* One more, in a group of its own. */
     bool no_application_info;
+    bool no_enumeration; /* Leaves the rig's `gpus` for the test to fill. */
     enum request request;
     const char *extensions; /* To enable besides the request. Null: all that the GPU has. */
     const VkPhysicalDeviceFeatures *core_features;

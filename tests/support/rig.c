@@ -41,6 +41,8 @@ VkResult rig_create_instance(struct rig *target, const struct setup *setup)
         gpus[i] = setup->gpu;
         gpus[i].joins_group = true;
     }
+    if (setup->last_gpu)
+        gpus[gpu_count++] = *setup->last_gpu;
     recorder_pose(gpus, gpu_count);
     harness_set_variable("VK_SYNCHRONIZATION2_FORCE_ENABLE", setup->force_enable ? "true" : NULL);
     harness_set_variable("VK_SYNCHRONIZATION2_MERGE_BARRIERS", setup->merge_barriers ? "true" : NULL);
@@ -67,7 +69,8 @@ VkResult rig_create_instance(struct rig *target, const struct setup *setup)
         return result;
     target->instance = instance;
     rig_use(target);
-    return vkEnumeratePhysicalDevices(instance, &gpu_count, target->gpus);
+    return setup->no_enumeration ? VK_SUCCESS
+                                 : vkEnumeratePhysicalDevices(instance, &gpu_count, target->gpus);
 }
 
 static const void *request_chain(const struct setup *setup)
