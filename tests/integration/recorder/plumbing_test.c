@@ -100,8 +100,7 @@ TEST(otherwise_it_hands_out_the_drivers_own_commands)
         for (size_t i = 0; i < LENGTH(commands); i++)
             EXPECT_POINTER(offered(commands[i], ""), drivers_own(commands[i]));
         /* Without a loader, only its pool leads from a command buffer to its device. */
-        EXPECT(offered("vkAllocateCommandBuffers", "") != drivers_own("vkAllocateCommandBuffers"),
-               harness_is_linked);
+        EXPECT(offered("vkCreateCommandPool", "") != drivers_own("vkCreateCommandPool"), harness_is_linked);
         if (setup->request != REQUEST_NOTHING)
             expect_translation(&rig, false);
     }
