@@ -170,9 +170,11 @@ BOTH_VERSIONS(barriers)
 /* Each barrier must still fit its self-dependency once both are translated. */
 TEST(new_stages_inside_a_render_pass_2, NEED_RENDER_PASS_2 | WISH_OPTIONAL_SHADERS)
 {
-    /* Validation 1.3.239 does not compare a barrier with the chained VkMemoryBarrier2. */
-    if (rig.is_native)
+    /* Validation 1.3.239 misreads the chained VkMemoryBarrier2 for these two rules. */
+    if (rig.is_native) {
         validation_excuse("pDependencies-02285");
+        validation_excuse("srcSubpass-02245");
+    }
     const struct scope storing = SCOPE(FRAGMENT_SHADER, SHADER_STORAGE_WRITE, UNDEFINED);
     const struct pass_dependency dependencies[] = {
         {0, 0, SCOPE(PRE_RASTERIZATION_SHADERS, SHADER_STORAGE_WRITE, UNDEFINED), FRAGMENT_SAMPLE, 0},

@@ -3,9 +3,20 @@
 #include <stdio.h>
 #include <string.h>
 
-static unsigned errors;
-static const char *provoked_name, *excused_name;
+#define MAX_EXCUSES 4
+
+static unsigned errors, excuse_count;
+static const char *provoked_name, *excuses[MAX_EXCUSES];
 static bool provoked_was_seen;
+
+static bool is_excused(const char *name)
+{
+    for (unsigned i = 0; i < excuse_count; i++) {
+        if (strstr(name, excuses[i]))
+            return true;
+    }
+    return false;
+}
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_error(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                VkDebugUtilsMessageTypeFlagsEXT types,
@@ -15,7 +26,7 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_error(VkDebugUtilsMessageSeverityFlagBi
     const char *name = data->pMessageIdName ? data->pMessageIdName : "";
     if (provoked_name) {
         provoked_was_seen |= strncmp(name, provoked_name, strlen(provoked_name)) == 0;
-    } else if (!excused_name || !strstr(name, excused_name)) {
+    } else if (!is_excused(name)) {
         errors++;
         fprintf(stderr, "%s\n", data->pMessage);
     }
@@ -39,12 +50,14 @@ unsigned validation_take_errors(void)
 
 void validation_excuse(const char *name)
 {
-    excused_name = name;
+    if (excuse_count < MAX_EXCUSES)
+        excuses[excuse_count++] = name;
 }
 
 void validation_reset(void)
 {
-    provoked_name = excused_name = NULL;
+    provoked_name = NULL;
+    excuse_count = 0;
 }
 
 void validation_provoke(const char *name)
