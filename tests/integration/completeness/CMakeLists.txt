@@ -8,7 +8,9 @@ find_file(SYNC2_VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
           PATHS ${Vulkan_INCLUDE_DIR}/../share/vulkan/registry ${Vulkan_INCLUDE_DIR}/../registry
           DOC "The vk.xml that the completeness test reads: that of the Vulkan headers")
 
-add_test(NAME property.completeness
-         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/completeness.py
-                 $<TARGET_FILE:sync2_layer> ${SYNC2_VULKAN_REGISTRY})
-set_tests_properties(property.completeness PROPERTIES LABELS property)
+foreach(script completeness novelties)
+    add_test(NAME property.${script}
+             COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}.py
+                     $<TARGET_FILE:sync2_layer> ${SYNC2_VULKAN_REGISTRY})
+    set_tests_properties(property.${script} PROPERTIES LABELS property)
+endforeach()
