@@ -2,6 +2,9 @@
 #include "model/layouts.h"
 #include "trial.h"
 
+/* For a barrier that arrived as a global one, or not at all. */
+#define NO_CALL MOST_BARRIERS
+
 static uint32_t call_holding(struct delivery delivery, const struct barrier *wanted)
 {
     for (uint32_t call = 0; call < delivery.count; call++) {
@@ -10,42 +13,44 @@ static uint32_t call_holding(struct delivery delivery, const struct barrier *wan
                 return call;
         }
     }
-    return delivery.count;
+    return NO_CALL;
 }
 
-/* The latest call with a transition that the barrier continues, or zero. Subresources are not told apart. */
-static uint32_t call_continued(const struct dependency *asked, struct delivery delivery,
-                               const struct barrier *barrier)
+/* The latest call with an earlier barrier on the same image, or zero. Subresources are not told apart. */
+static uint32_t latest_call_on_image(const struct dependency *asked, const uint32_t *calls, uint32_t index,
+                                     bool only_continued)
 {
+    const struct barrier *barrier = &asked->barriers[index];
     uint32_t latest = 0;
-    for (const struct barrier *earlier = asked->barriers; is_image(barrier) && earlier < barrier; earlier++) {
-        if (earlier->resource != barrier->resource || earlier->layout[DESTINATION] != barrier->layout[SOURCE])
-            continue;
-        const uint32_t call = call_holding(delivery, earlier);
-        latest = call < delivery.count && call > latest ? call : latest;
+    for (uint32_t i = 0; is_image(barrier) && i < index; i++) {
+        const struct barrier *earlier = &asked->barriers[i];
+        if (earlier->resource == barrier->resource && calls[i] != NO_CALL && calls[i] > latest &&
+            (!only_continued || earlier->layout[DESTINATION] == barrier->layout[SOURCE]))
+            latest = calls[i];
     }
     return latest;
 }
 
 static const char *judge_calls(const struct dependency *asked, struct delivery delivery, bool merged)
 {
-    uint32_t must_follow[MOST_BARRIERS + 1] = {0};
-    for (const struct barrier *barrier = asked->barriers; barrier < asked->barriers + asked->count;
-         barrier++) {
-        const uint32_t call = call_holding(delivery, barrier);
-        const uint32_t continued = call_continued(asked, delivery, barrier);
-        if (call < continued)
+    uint32_t calls[MOST_BARRIERS];
+    uint32_t may_follow[NO_CALL + 1] = {0};
+    for (uint32_t i = 0; i < asked->count; i++) {
+        const uint32_t call = calls[i] = call_holding(delivery, &asked->barriers[i]);
+        if (call < latest_call_on_image(asked, calls, i, true))
             return "unsound: a layout transition overtakes the one that it continues";
-        must_follow[call] = continued > must_follow[call] ? continued : must_follow[call];
+        const uint32_t latest = latest_call_on_image(asked, calls, i, false);
+        if (latest < call && latest > may_follow[call])
+            may_follow[call] = latest;
     }
     for (uint32_t i = 0; i < delivery.count; i++) {
         const struct half *masks = delivery.calls[i].barriers[0].half;
         if (delivery.calls[i].flags != asked->flags)
             return "the dependency flags changed";
         /* Only HOST and ownership transfers cannot share a call (09633, 09634). */
-        if (merged && i > must_follow[i] + 1)
+        if (merged && i > may_follow[i] + 1)
             return "merge_barriers left calls apart that may be one";
-        for (uint32_t earlier = must_follow[i]; earlier < i; earlier++) {
+        for (uint32_t earlier = may_follow[i]; earlier < i; earlier++) {
             const struct half *others = delivery.calls[earlier].barriers[0].half;
             if (masks[SOURCE].stages == others[SOURCE].stages &&
                 masks[DESTINATION].stages == others[DESTINATION].stages)
@@ -64,8 +69,13 @@ static const char *send_and_judge(const struct trial *trial, const struct depend
     /* The layer does not follow vkCmdBeginRenderPass, so what might be inside may be treated as if it were.
      */
     const bool inside = trial->world->self_dependent_pass && could_be_in_render_pass(&trial->place, asked);
-    const char *fault = judge_delivery(&trial->place, asked, *delivery, inside, rig.setup.merge_barriers);
-    return fault ? fault : judge_calls(asked, *delivery, rig.setup.merge_barriers && !inside);
+    /* Without the heap, a dependency may arrive in slices that each carry the union of its global barriers.
+     */
+    const bool pooled = rig.setup.merge_barriers || (trial->heap_fails && asked->legacy);
+    const char *fault = judge_delivery(&trial->place, asked, *delivery, inside, pooled);
+    if (fault || trial->heap_fails)
+        return fault;
+    return judge_calls(asked, *delivery, rig.setup.merge_barriers && !inside);
 }
 
 /* Takes out every barrier that the fault does not need. */

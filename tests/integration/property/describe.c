@@ -42,6 +42,7 @@ void describe_dependency(const char *title, const struct dependency *dependency)
             (void)fprintf(stderr, ", %s, family %d -> %d",
                           barrier->resource->concurrent ? "concurrent" : "exclusive",
                           (int)barrier->family[SOURCE], (int)barrier->family[DESTINATION]);
-        (void)fputs("\n", stderr);
+        (void)fprintf(stderr, "%s%s\n", barrier->chains_accesses ? ", chained accesses" : "",
+                      barrier->chains_unknown ? ", unknown struct" : "");
     }
 }

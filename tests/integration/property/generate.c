@@ -5,6 +5,19 @@
 
 #define EVERYDAY_ACCESSES ((BIT(ACCESS_STORAGE_WRITE + 1) - 1) & ~MEMORY_ACCESSES)
 
+/* The ways in which a barrier is held to be like the first one, and ordinary. Most real dependencies have
+ * them all, which invites shortcuts, and chance alone hardly ever makes one. */
+enum likeness {
+    SAME_STAGES = 1 << 0,   /* Shifted by the side. */
+    SAME_ACCESSES = 1 << 2, /* Likewise. */
+    SAME_TYPE = 1 << 4,
+    ONLY_EVERYDAY_ACCESSES = 1 << 5,
+    NO_TRANSFER = 1 << 6,
+    CHANGES_LAYOUT = 1 << 7,
+    NO_CHAIN = 1 << 8,
+    ALIKE = (1 << 9) - 1
+};
+
 static uint64_t random_accesses(struct random *random, uint64_t usable)
 {
     const uint64_t specific = random_subset(random, usable & ~MEMORY_ACCESSES);
@@ -109,41 +122,67 @@ static void choose_range(struct random *random, const struct place *place, uint3
     range->layerCount = 1;
 }
 
-static void random_barrier(struct random *random, const struct place *place, const struct recipe *recipe,
-                           struct dependency *dependency)
+static void choose_masks(struct random *random, const struct place *place, const struct recipe *recipe,
+                         uint64_t likeness, const struct barrier *pattern, struct barrier *barrier)
+{
+    for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
+        struct half *half = &barrier->half[side];
+        half->stages = pattern && likeness & SAME_STAGES << side
+                           ? pattern->half[side].stages & recipe->stages[side]
+                           : random_subset(random, recipe->stages[side]);
+        uint64_t usable = (recipe->legacy ? usable_legacy_accesses : usable_accesses)(place, half->stages);
+        half->accesses = pattern && likeness & SAME_ACCESSES << side ? pattern->half[side].accesses & usable
+                                                                     : random_accesses(random, usable);
+        if (likeness & ONLY_EVERYDAY_ACCESSES)
+            half->accesses &= EVERYDAY_ACCESSES;
+    }
+}
+
+static void choose_resource(struct random *random, const struct recipe *recipe,
+                            const struct barrier *same_type, struct barrier *barrier)
+{
+    /* Images far outnumber buffers among the resources. */
+    const bool global = same_type ? !same_type->resource : one_in(random, 4);
+    const bool image = same_type ? is_image(same_type) : !one_in(random, 4);
+    while (!global && (!barrier->resource || is_image(barrier) != image))
+        barrier->resource = &recipe->resources[random_below(random, recipe->resource_count)];
+}
+
+static void add_barrier(struct random *random, const struct place *place, const struct recipe *recipe,
+                        uint64_t likeness, struct dependency *dependency)
 {
     const uint32_t index = dependency->count++;
     struct barrier *barrier = &dependency->barriers[index];
     *barrier = (struct barrier){0};
 
-    /* Equal stage pairs are what grouping is about, and rare by chance alone. */
-    const struct barrier *pattern = NULL;
-    if (index && (recipe->legacy || recipe->uniform || one_in(random, 3)))
+    const struct barrier *pattern = index ? dependency->barriers : NULL;
+    /* Equal stage pairs are what grouping is about. */
+    if (index && (recipe->legacy || (!likeness && one_in(random, 3)))) {
         pattern = &dependency->barriers[random_below(random, index)];
-    for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
-        struct half *half = &barrier->half[side];
-        half->stages = pattern ? pattern->half[side].stages & recipe->stages[side]
-                               : random_subset(random, recipe->stages[side]);
-        half->accesses = random_accesses(random, recipe->legacy ? usable_legacy_accesses(place, half->stages)
-                                                                : usable_accesses(place, half->stages));
-        if (recipe->uniform)
-            half->accesses &= EVERYDAY_ACCESSES;
+        likeness |= SAME_STAGES << SOURCE | SAME_STAGES << DESTINATION;
     }
+    choose_masks(random, place, recipe, likeness, pattern, barrier);
     if (recipe->legacy && !index) {
         barrier->half[SOURCE].accesses = barrier->half[DESTINATION].accesses = 0;
         return;
     }
-    if (one_in(random, 4))
+    const bool follows = likeness & SAME_TYPE && index > recipe->legacy;
+    choose_resource(random, recipe, follows ? &dependency->barriers[recipe->legacy] : NULL, barrier);
+    if (!barrier->resource)
         return;
 
-    barrier->resource = &recipe->resources[random_below(random, recipe->resource_count)];
     const bool on_host = (barrier->half[SOURCE].stages | barrier->half[DESTINATION].stages) & STAGE(HOST);
-    choose_families(random, place, recipe->transfers && !recipe->uniform && !on_host, barrier);
+    choose_families(random, place, recipe->transfers && !(likeness & NO_TRANSFER) && !on_host, barrier);
     choose_range(random, place, index, barrier);
     if (is_image(barrier)) {
         do
             choose_layouts(random, place, barrier);
-        while (recipe->uniform && !is_transition(barrier));
+        while (likeness & CHANGES_LAYOUT && !is_transition(barrier));
+    }
+    if (!(likeness & NO_CHAIN)) {
+        barrier->chains_unknown = one_in(random, 6);
+        barrier->chains_accesses =
+            !recipe->legacy && place->capabilities & CAN(MAINTENANCE8) && one_in(random, 3);
     }
 
     const struct place any_queue = {.capabilities = place->capabilities, .queue = ~0u};
@@ -163,10 +202,14 @@ void random_dependency(struct random *random, const struct place *place, const s
     dependency->of_event = recipe->of_event;
     dependency->flags = recipe->flags;
     dependency->count = 0;
+
+    uint64_t likeness = one_in(random, 2) ? ALIKE : 0;
+    if (one_in(random, 4))
+        likeness &= random_bits(random);
+    /* A stranger, unlike the rest in one way, finds out whether a shortcut looks at all of every barrier. */
+    const uint32_t stranger = random_below(random, 2 * count);
     while (dependency->count < count) {
-        /* One stranger at the end finds out whether a shortcut looks at every barrier. */
-        struct recipe next = *recipe;
-        next.uniform &= dependency->count + 1 < count || one_in(random, 2);
-        random_barrier(random, place, &next, dependency);
+        const uint64_t freedom = dependency->count == stranger ? random_bit(random, likeness) : 0;
+        add_barrier(random, place, recipe, likeness & ~freedom, dependency);
     }
 }

@@ -16,7 +16,6 @@ struct recipe {
     bool legacy;
     bool of_event;
     bool transfers;
-    bool uniform;       /* One stage pair and little else that is unusual, as in most real dependencies. */
     bool remote_stages; /* The ignored half of a transfer may name stages of any queue (09675, 09676). */
     const struct resource *resources;
     uint32_t resource_count;

@@ -22,9 +22,12 @@ static const struct kind {
     const char *name;
     trial_function *run;
     VkQueueFlags queues;
+    bool heap_fails;
 } kinds[] = {
     {"pipeline_barriers", try_pipeline_barrier, ~0u},
     {"legacy_pipeline_barriers", try_legacy_pipeline_barrier, ~0u},
+    {"barriers_without_heap", try_pipeline_barrier, ~0u, true},
+    {"legacy_barriers_without_heap", try_legacy_pipeline_barrier, ~0u, true},
     {"read_only_layouts", try_read_only_layout, ~0u},
     {"events", try_events, EVENT_QUEUES},
     {"legacy_events", try_legacy_events, EVENT_QUEUES},
@@ -53,10 +56,13 @@ static void try_device(const struct kind *kind, uint64_t seed)
     world_open(&world, &random);
     for (uint32_t i = 0; i < TRIALS_PER_DEVICE; i++) {
         const uint32_t family = random_below(&random, world.family_count);
-        const struct trial trial = {&random, &world, world_place(&world, family), rig.cmds[family]};
+        const struct trial trial = {&random, &world, world_place(&world, family), rig.cmds[family],
+                                    kind->heap_fails};
         progress.place = trial.place;
         recorder_clear();
+        ledger_refuse(&world_heap, 0, kind->heap_fails ? SIZE_MAX : 0);
         const char *fault = trial.place.queue & kind->queues ? kind->run(&trial) : NULL;
+        ledger_refuse(&world_heap, 0, 0);
         if (fault)
             fail_msg("%s", fault);
     }

@@ -134,8 +134,9 @@ void choose_capabilities(struct random *random, struct setup *setup, struct worl
     add_extension(setup->group_size && !minor ? "VK_KHR_device_group" : "");
     uint64_t capabilities = 0;
     for (const struct offer *offer = offers; offer < offers + LENGTH(offers); offer++) {
+        /* An extension needs other extensions, and not their features. */
         if (minor < offer->first_minor || (offer->needs_native && !native) ||
-            !within(offer->needs, capabilities))
+            !within(offer->needs, capabilities | world->dormant))
             continue;
         const bool is_core = uses_core_forms && offer->core_minor && minor >= offer->core_minor;
         if (!is_core && !one_in(random, sparseness))

@@ -132,10 +132,27 @@ static const char *judge_dependency(const struct pass *pass)
     return judge_delivery(&pass->place, &pass->asked, (struct delivery){&pass->sent, 1}, false, false);
 }
 
+static void respell_in_subpasses(const struct pass *pass, struct dependency *dependency, uint64_t from,
+                                 uint64_t to)
+{
+    for (uint32_t i = 0; i < dependency->count; i++) {
+        for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
+            uint64_t *stages = &dependency->barriers[i].half[side].stages;
+            if (pass->subpass[side] != VK_SUBPASS_EXTERNAL && *stages & from)
+                *stages = (*stages & ~from) | to;
+        }
+    }
+}
+
 static const char *create_pass(const struct trial *trial, struct pass *pass)
 {
     choose_dependency(trial, pass);
+    /* In a subpass, ALL_COMMANDS is another name for ALL_GRAPHICS. */
+    const uint64_t name = one_in(trial->random, 2) ? STAGE(ALL_COMMANDS) : STAGE(ALL_GRAPHICS);
+    respell_in_subpasses(pass, &pass->asked, STAGE(ALL_GRAPHICS), name);
     (pass->form == VERSION_1 ? create_version_1 : create_version_2)(pass);
+    respell_in_subpasses(pass, &pass->asked, name, STAGE(ALL_GRAPHICS));
+    respell_in_subpasses(pass, &pass->sent, name, STAGE(ALL_GRAPHICS));
     return report(judge_dependency(pass), &pass->asked, (struct delivery){&pass->sent, 1});
 }
 

@@ -11,7 +11,6 @@ struct recipe open_recipe(const struct trial *trial, bool legacy)
     const uint64_t stages = usable_stages(&trial->place) & (legacy ? LEGACY_STAGES : UINT64_MAX);
     return (struct recipe){.stages = {stages, stages},
                            .legacy = legacy,
-                           .uniform = one_in(trial->random, 3),
                            .resources = trial->world->resources,
                            .resource_count = trial->world->resource_count};
 }

@@ -12,6 +12,7 @@ struct trial {
     const struct world *world;
     struct place place;
     VkCommandBuffer cmd;
+    bool heap_fails;
 };
 
 /* Each returns the first fault, or null, having printed the case if there is one. */

@@ -1,5 +1,28 @@
 #include "wire.h"
 
+#define TYPE_ACCESS_FLAGS_3 ((VkStructureType)1000574002)
+
+static const void *chain_of(const struct barrier *barrier)
+{
+    static const struct recorder_future_struct unknown = {RECORDER_STRUCTURE_TYPE_FUTURE};
+    static const struct {
+        VkStructureType type;
+        const void *next;
+        uint64_t accesses[SIDE_COUNT];
+    } alone = {TYPE_ACCESS_FLAGS_3}, before_unknown = {TYPE_ACCESS_FLAGS_3, &unknown};
+    if (barrier->chains_accesses)
+        return barrier->chains_unknown ? &before_unknown : &alone;
+    return barrier->chains_unknown ? &unknown : NULL;
+}
+
+static void read_chain(const VkBaseInStructure *link, struct barrier *barrier)
+{
+    for (; link; link = link->pNext) {
+        barrier->chains_accesses |= link->sType == TYPE_ACCESS_FLAGS_3;
+        barrier->chains_unknown |= link->sType == RECORDER_STRUCTURE_TYPE_FUTURE;
+    }
+}
+
 /* The members that the two generations of each struct share, by name. */
 #define ACCESSES(type, barrier)                              \
     .srcAccessMask = (type)(barrier)->half[SOURCE].accesses, \
@@ -7,13 +30,14 @@
 #define SCOPES(barrier)                                                                                  \
     .srcStageMask = (barrier)->half[SOURCE].stages, .dstStageMask = (barrier)->half[DESTINATION].stages, \
     ACCESSES(VkAccessFlags2, barrier)
-#define FAMILIES(barrier) \
-    .srcQueueFamilyIndex = (barrier)->family[SOURCE], .dstQueueFamilyIndex = (barrier)->family[DESTINATION]
+#define RESOURCE(barrier)                                                         \
+    .pNext = chain_of(barrier), .srcQueueFamilyIndex = (barrier)->family[SOURCE], \
+    .dstQueueFamilyIndex = (barrier)->family[DESTINATION]
 #define BUFFER(barrier)                                                                    \
-    FAMILIES(barrier), .buffer = (barrier)->resource->buffer, .offset = (barrier)->offset, \
+    RESOURCE(barrier), .buffer = (barrier)->resource->buffer, .offset = (barrier)->offset, \
                        .size = (barrier)->size
 #define IMAGE(barrier)                                                                            \
-    FAMILIES(barrier), .image = (barrier)->resource->image, .subresourceRange = (barrier)->range, \
+    RESOURCE(barrier), .image = (barrier)->resource->image, .subresourceRange = (barrier)->range, \
                        .oldLayout = (barrier)->layout[SOURCE], .newLayout = (barrier)->layout[DESTINATION]
 
 void encode_new(const struct dependency *dependency, struct new_structs *structs)
@@ -92,6 +116,7 @@ void decode_call(const struct world *world, const struct recorder_call *call, st
     begin(dependency, call->src_stages, call->dst_stages, call->flags);
     for (uint32_t i = 0; i < call->memory_count; i++) {
         assert_int_equal(call->memory[i].sType, VK_STRUCTURE_TYPE_MEMORY_BARRIER);
+        assert_null(call->memory[i].pNext);
         append(dependency, call->memory[i].srcAccessMask, call->memory[i].dstAccessMask);
     }
     for (uint32_t i = 0; i < call->buffer_count; i++) {
@@ -102,6 +127,7 @@ void decode_call(const struct world *world, const struct recorder_call *call, st
                      sent->dstQueueFamilyIndex);
         barrier->offset = sent->offset;
         barrier->size = sent->size;
+        read_chain(sent->pNext, barrier);
     }
     for (uint32_t i = 0; i < call->image_count; i++) {
         const VkImageMemoryBarrier *sent = &call->images[i];
@@ -112,6 +138,7 @@ void decode_call(const struct world *world, const struct recorder_call *call, st
         barrier->layout[SOURCE] = sent->oldLayout;
         barrier->layout[DESTINATION] = sent->newLayout;
         barrier->range = sent->subresourceRange;
+        read_chain(sent->pNext, barrier);
     }
 }
 

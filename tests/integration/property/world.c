@@ -11,6 +11,8 @@ enum {
     MOST_FAMILIES = 4
 };
 
+struct ledger world_heap;
+
 /* Left out, as no legacy layout is exact for it: a depth image with input usage and no attachment usage. */
 static const struct {
     VkFormat format;
@@ -113,7 +115,9 @@ static void create_self_dependent_pass(struct world *world)
 
 void world_open(struct world *world, struct random *random)
 {
-    struct setup setup = {.merge_barriers = one_in(random, 4)};
+    static VkAllocationCallbacks allocator;
+    allocator = ledger_callbacks(&world_heap);
+    struct setup setup = {.allocator = &allocator, .merge_barriers = one_in(random, 4)};
     setup.group_size = one_in(random, 4) ? 1 + random_below(random, 3) : 0;
     *world = (struct world){0};
     choose_capabilities(random, &setup, world);
@@ -143,6 +147,7 @@ void world_close(struct world *world)
         vkDestroyBuffer(rig.device, world->resources[i].buffer, NULL);
     }
     rig_close(&rig);
+    assert_int_equal(world_heap.live_blocks, 0);
     sealed_release_all();
 }
 

@@ -4,6 +4,7 @@
 
 #include "generate.h"
 #include "harness.h"
+#include "ledger.h"
 
 enum {
     IMAGE_KINDS = 8,
@@ -21,6 +22,9 @@ struct world {
     VkEvent events[EVENT_COUNT];
     VkRenderPass self_dependent_pass; /* Or null. */
 };
+
+/* The heap of every world. It outlives a failed test, whose rig is closed later. */
+extern struct ledger world_heap;
 
 /* Opens the harness's rig. */
 void world_open(struct world *world, struct random *random);

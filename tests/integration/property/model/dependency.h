@@ -24,6 +24,8 @@ struct barrier {
     VkImageSubresourceRange range;
     VkDeviceSize offset;
     VkDeviceSize size;
+    bool chains_accesses; /* A VkMemoryBarrierAccessFlags3KHR, for which no bit is defined yet. */
+    bool chains_unknown;  /* Behind that, a struct that fits both generations. */
 };
 
 /* A VkDependencyInfo, or one legacy command. The latter starts with a global barrier without accesses, which

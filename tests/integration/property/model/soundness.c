@@ -32,7 +32,7 @@ static bool carries_operations(const struct barrier *sent, const struct barrier 
 {
     if (!sent->resource)
         return !is_transfer(wanted) && !is_transition(wanted);
-    if (!same_subject(sent, wanted))
+    if (!same_subject(sent, wanted) || sent->chains_unknown != wanted->chains_unknown)
         return false;
     for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
         if (is_image(wanted) &&
@@ -89,7 +89,7 @@ const char *judge_soundness(const struct place *place, const struct dependency *
                             struct delivery delivery, bool in_render_pass)
 {
     static const char *const faults[COVERED] = {
-        [NO_OPERATION] = "unsound: a barrier, or its layout transition or ownership transfer, is missing",
+        [NO_OPERATION] = "unsound: a barrier, or its transition, transfer or chained struct, is missing",
         [NO_ORDER] = "unsound: an execution dependency is missing",
         [NO_ACCESS] = "unsound: an access is missing",
         [NOT_SPELLED_OUT] = "unsound on old drivers: MEMORY_READ or MEMORY_WRITE is not spelled out",

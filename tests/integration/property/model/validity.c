@@ -63,6 +63,8 @@ const char *judge_validity(const struct place *place, const struct dependency *c
         }
     }
     for (uint32_t i = 0; !fault && i < call->count; i++) {
+        if (call->barriers[i].chains_accesses)
+            return "invalid: VkMemoryBarrierAccessFlags3KHR on a legacy barrier";
         if (call->barriers[i].resource)
             fault = judge_families(place, &call->barriers[i]);
         if (!fault && is_image(&call->barriers[i]))
