@@ -65,9 +65,11 @@ void rig_start_instance(const struct setup *setup);
 VkResult rig_create_instance(struct rig *target, const struct setup *setup);
 VkResult rig_create_device(struct rig *target);
 void rig_create_command_buffers(struct rig *target);
-void rig_use(const struct rig *target);
 void rig_destroy_device(struct rig *target);
 void rig_close(struct rig *target);
+
+/* With HARNESS_INSTANCE_COMMANDS in the environment, device commands come from vkGetInstanceProcAddr. */
+void rig_use(const struct rig *target);
 
 /* For commands that are newer than volk. */
 #define DEVICE_COMMAND(name) ((PFN_##name)vkGetDeviceProcAddr(rig.device, #name))

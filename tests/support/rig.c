@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "harness.h"
@@ -113,7 +114,7 @@ VkResult rig_create_device(struct rig *target)
     VkResult result = vkCreateDevice(target->gpus[0], info, setup->allocator, &device);
     if (result == VK_SUCCESS) {
         target->device = device;
-        volkLoadDevice(device);
+        rig_use(target);
         vkGetDeviceQueue(device, 0, 0, &target->queue);
     }
     return result;
@@ -135,7 +136,9 @@ void rig_create_command_buffers(struct rig *target)
 void rig_use(const struct rig *target)
 {
     volkLoadInstanceOnly(target->instance);
-    if (target->device)
+    if (getenv("HARNESS_INSTANCE_COMMANDS"))
+        volkLoadInstance(target->instance);
+    else if (target->device)
         volkLoadDevice(target->device);
 }
 

@@ -119,6 +119,22 @@ void send_legacy_wait(VkCommandBuffer cmd, uint64_t event, const struct barrier 
                     call.image_count, call.images);
 }
 
+void send_each_command(void)
+{
+    const VkDependencyInfo *info = sealed_dependency(0, BARRIERS({IMAGE, UPLOAD, TO_READ_ONLY}));
+    VkEvent event = HANDLE(VkEvent, UNSEEN_RESOURCE);
+    uint32_t count;
+    recorder_clear();
+    vkCmdPipelineBarrier2KHR(rig.cmd, info);
+    vkCmdSetEvent2KHR(rig.cmd, event, info);
+    vkCmdWaitEvents2KHR(rig.cmd, 1, &event, info);
+    vkCmdResetEvent2KHR(rig.cmd, event, FRAGMENT);
+    vkCmdWriteTimestamp2KHR(rig.cmd, FRAGMENT, HANDLE(VkQueryPool, UNSEEN_RESOURCE), 0);
+    vkCmdWriteBufferMarker2AMD(rig.cmd, FRAGMENT, HANDLE(VkBuffer, UNSEEN_RESOURCE), 0, 0);
+    vkGetQueueCheckpointData2NV(rig.queue, &count, NULL);
+    EXPECT_SUCCESS(vkQueueSubmit2KHR(rig.queue, 0, NULL, VK_NULL_HANDLE));
+}
+
 #define EXPECT_MEMBER(member) EXPECT(got->member, wanted->member)
 #define EXPECT_COMMON_MEMBERS()                                                        \
     (EXPECT_MEMBER(sType), EXPECT_MEMBER(srcAccessMask), EXPECT_MEMBER(dstAccessMask), \

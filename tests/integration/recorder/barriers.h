@@ -43,6 +43,10 @@ struct barrier {
 #define TO_READ_ONLY LAYOUT(TRANSFER_DST), LAYOUT(READ_ONLY)
 #define TO_SHADER_READ LAYOUT(TRANSFER_DST), LAYOUT(SHADER_READ_ONLY)
 #define TO_GENERAL VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL
+#define FAMILIES(src, dst) .src_family = (src), .dst_family = (dst)
+#define HANDOVER FAMILIES(TRANSFER_FAMILY, UNIVERSAL_FAMILY)
+#define RELEASE STAGE(TRANSFER), ACCESS(TRANSFER_WRITE), BOTTOM, 0
+#define ACQUIRE TOP, 0, FRAGMENT, ACCESS(SHADER_READ)
 
 /* A struct that extends image barriers of both generations. */
 const void *sample_locations(const void *next);
@@ -59,6 +63,9 @@ void send_barriers(VkCommandBuffer cmd, VkDependencyFlags flags, const struct ba
 void send_wait(VkCommandBuffer cmd, uint64_t event, const struct barrier *barriers);
 void send_legacy_barriers(VkCommandBuffer cmd, VkDependencyFlags flags, const struct barrier *barriers);
 void send_legacy_wait(VkCommandBuffer cmd, uint64_t event, const struct barrier *barriers);
+
+/* Calls each of the eight commands once, on a rig with VENDOR_EXTENSIONS. */
+void send_each_command(void);
 
 /* The recorder holds exactly these. A global barrier without accesses stands for its call's stages alone. */
 void expect_barriers(VkCommandBuffer cmd, VkDependencyFlags flags, const struct barrier *expected);

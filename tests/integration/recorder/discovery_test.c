@@ -150,6 +150,39 @@ TEST(a_native_driver_keeps_both_even_when_translation_is_forced)
     }
 }
 
+TEST(a_native_driver_older_than_1_3_is_asked_in_its_own_words)
+{
+    const struct recorder_gpu gpu = {VULKAN(2), SYNC2_EXTENSION, true};
+    const VkDeviceCreateInfo *info =
+        CREATED_DEVICE(gpu, .request = REQUEST_VULKAN_1_3_FEATURE, .features = TIMELINE_FEATURE(NULL));
+    EXPECT(info->enabledExtensionCount, 1);
+    assert_string_equal(info->ppEnabledExtensionNames[0], SYNC2_EXTENSION);
+    EXPECT_CHAIN(info, SYNC2_TYPE, TIMELINE_TYPE);
+    EXPECT(
+        ((const VkPhysicalDeviceSynchronization2Features *)find_chained(info, SYNC2_TYPE))->synchronization2,
+        VK_TRUE);
+
+    info = CREATED_DEVICE(gpu, .request = REQUEST_NOTHING,
+                          .features = FEATURES(VULKAN_1_3_FEATURES, Vulkan13Features, NULL));
+    EXPECT(info->enabledExtensionCount, 0);
+    EXPECT_NO_CHAIN(info);
+}
+
+TEST(a_driver_that_denies_the_feature_is_not_asked_for_it)
+{
+    const VkDeviceCreateInfo *info = CREATED_DEVICE(.gpu = {VULKAN(2), SYNC2_EXTENSION});
+    EXPECT(info->enabledExtensionCount, 0);
+    EXPECT_NO_CHAIN(info);
+
+    info = CREATED_DEVICE(.gpu = {VULKAN(3)}, .request = REQUEST_NOTHING,
+                          .features = FEATURES(VULKAN_1_3_FEATURES, Vulkan13Features,
+                                               .synchronization2 = VK_TRUE, .maintenance4 = VK_TRUE));
+    const VkPhysicalDeviceVulkan13Features *core =
+        find_chained(info, TYPE(PHYSICAL_DEVICE_VULKAN_1_3_FEATURES));
+    EXPECT(core->synchronization2, VK_FALSE);
+    EXPECT(core->maintenance4, VK_TRUE);
+}
+
 static void expect_tools(PFN_vkGetPhysicalDeviceToolProperties query, uint32_t drivers_tools,
                          VkToolPurposeFlags purposes)
 {
@@ -188,4 +221,5 @@ RUN_TESTS(CASE(the_extension_is_listed_once), CASE(the_feature_is_in_both_struct
           CASE(unknown_structs_reach_the_driver_whole),
           CASE(the_vulkan_1_3_member_does_not_reach_an_older_driver),
           CASE(a_native_driver_keeps_both_even_when_translation_is_forced),
-          CASE(the_layer_is_among_the_tools))
+          CASE(a_native_driver_older_than_1_3_is_asked_in_its_own_words),
+          CASE(a_driver_that_denies_the_feature_is_not_asked_for_it), CASE(the_layer_is_among_the_tools))

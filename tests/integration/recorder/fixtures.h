@@ -40,6 +40,8 @@ enum family {
     .families = {VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT, \
                  VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT, VK_QUEUE_TRANSFER_BIT}
 
+#define VENDOR_EXTENSIONS "VK_AMD_buffer_marker VK_NV_device_diagnostic_checkpoints"
+
 /* For struct setup: a driver that has synchronization2, and the layer translating all the same. */
 #define FORCED_OVER(minor, extensions) \
     .gpu = {VULKAN(minor), SYNC2_EXTENSION " " extensions, true}, .force_enable = true

@@ -3,10 +3,6 @@
 
 #define EXTERNAL VK_QUEUE_FAMILY_EXTERNAL
 #define FOREIGN VK_QUEUE_FAMILY_FOREIGN_EXT
-#define FAMILIES(src, dst) .src_family = (src), .dst_family = (dst)
-#define HANDOVER FAMILIES(TRANSFER_FAMILY, UNIVERSAL_FAMILY)
-#define RELEASE STAGE(TRANSFER), ACCESS(TRANSFER_WRITE), BOTTOM, 0
-#define ACQUIRE TOP, 0, FRAGMENT, ACCESS(SHADER_READ)
 #define SWAPCHAINS "VK_KHR_swapchain VK_KHR_display_swapchain"
 
 TEST(the_ignored_half_is_cleared)

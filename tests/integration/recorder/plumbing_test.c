@@ -7,7 +7,6 @@
     {                                        \
         VULKAN(minor), SYNC2_EXTENSION, true \
     }
-#define VENDOR_EXTENSIONS "VK_AMD_buffer_marker VK_NV_device_diagnostic_checkpoints"
 #define MANY_DEVICES 300
 
 static const char *const promoted_commands[] = {"vkCmdPipelineBarrier2", "vkCmdSetEvent2",
