@@ -10,6 +10,12 @@ endif()
 # The same under either name, so that installing never overwrites the Khronos layer's files.
 set(SYNC2_LAYER_FILE_STEM VkLayer_compat_synchronization2)
 
+if(MSVC)
+    add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+    # Visual Studio has stdatomic.h from 2022 17.5 on, behind this option.
+    add_compile_options($<$<C_COMPILER_ID:MSVC>:/experimental:c11atomics>)
+endif()
+
 include(GNUInstallDirs)
 if(ANDROID)
     set(SYNC2_LAYER_INSTALL_DIR jniLibs/${ANDROID_ABI})

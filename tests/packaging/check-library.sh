@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# check-library.sh LIBRARY NEEDED...: the stripped layer is small, exports the loaders' entry points and
+# check-library.sh LIBRARY NEEDED...: the stripped layer exports the loaders' entry points and
 # nothing else, and needs exactly the given libraries.
 set -euo pipefail
 # shellcheck source=tests/packaging/expect.sh
@@ -14,7 +14,6 @@ if [[ "$library" == *.dll ]]; then
 else
     exports="$(readelf -W --dyn-syms "$library" | awk '$1 ~ /^[0-9]+:$/ && $5 != "LOCAL" && $7 != "UND" { print $8 }')"
     needed="$(readelf -d "$library" | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p')"
-    ((size <= 64 * 1024)) || fail "$library has $size bytes, more than 64 KiB"
 fi
 
 expect_words "the exports of $library" "$exports" vkGet{Instance,Device}ProcAddr \

@@ -26,6 +26,11 @@ contents() {
 library() {
     strip -o "$work/stripped.so" "$installed/lib/lib$file_stem.so"
     bash "$here/check-library.sh" "$work/stripped.so" libc.so.6
+    (($(stat -c %s "$work/stripped.so") <= 64 * 1024)) || fail "the library is larger than 64 KiB"
+}
+
+manifest_entry_points() {
+    python3 "$here/manifest_entry_points.py" "$explicit_dir/$file_stem.json" /usr/share/vulkan/registry/vk.xml
 }
 
 # Whatever vkconfig can write from the manifest, the layer accepts in silence.

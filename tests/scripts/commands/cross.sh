@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Build and test for other platforms: android, aarch64, arm, windows; all of them unless some are named
+# Build and test for other platforms: android, aarch64, arm, windows, dialects; all of them unless some are named
 set -euo pipefail
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
@@ -17,6 +17,7 @@ declare -A packages=(
     [aarch64]="$aarch64_packages"
     [arm]="clang lld qemu-user libc6-dev-armhf-cross libgcc-12-dev-armhf-cross"
     [windows]="gcc-mingw-w64-x86-64-win32 wine64"
+    [dialects]="clang libc6-dev"
 )
 
 fetch_cmocka() {
@@ -42,12 +43,12 @@ configure_qemu() {
 
 test_android() {
     ANDROID_NDK_HOME="$platforms_dir/android/ndk" configure android-stand-in --preset android >/dev/null
-    build android-stand-in aar
+    quietly build android-stand-in aar
     bash "$platforms_dir/android/check-archive.sh" "$android_dir"
 
     # The very library of the APK. glibc serves its calls; the empty stand-ins only satisfy the dynamic linker.
     configure_qemu aarch64-linux-gnu
-    build aarch64 android_loader_test
+    quietly build aarch64 android_loader_test
     env -C "$android_dir/apk" qemu-aarch64 -L /usr/aarch64-linux-gnu \
         -E LD_LIBRARY_PATH="$android_dir/abi/arm64-v8a/stand-in" \
         "$build_root/aarch64/tests/platforms/android_loader_test" "$android_dir"/apk/lib/arm64-v8a/*.so --android
@@ -55,13 +56,13 @@ test_android() {
 
 test_aarch64() {
     configure_qemu aarch64-linux-gnu
-    build aarch64
+    quietly build aarch64
     run_ctest aarch64
 }
 
 test_arm() {
     configure_qemu arm-linux-gnueabihf
-    build arm
+    quietly build arm
     run_ctest arm
 }
 
@@ -69,20 +70,25 @@ test_windows() {
     export WINEPREFIX="$build_root/wine" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
     /usr/lib/wine/wine64 wineboot --init >/dev/null 2>&1 || fail "Wine does not start"
     configure_tests windows --preset mingw -DCMAKE_CROSSCOMPILING_EMULATOR=/usr/lib/wine/wine64
-    build windows
+    quietly build windows
     run_ctest windows
     cmake --install "$build_root/windows" --prefix "$build_root/windows/installed" --strip >/dev/null
     bash "$project_dir/tests/packaging/check-library.sh" "$build_root"/windows/installed/bin/*.dll \
         ADVAPI32.dll KERNEL32.dll msvcrt.dll
 }
 
-(($#)) || set -- android aarch64 arm windows
+test_dialects() {
+    bash "$platforms_dir/check-dialects.sh" "$build_root/dialects"
+}
+
+(($#)) || set -- dialects android aarch64 arm windows
 wanted=(cmake ninja-build binutils xz-utils libvulkan-dev libvulkan-volk-dev)
 for platform in "$@"; do
     [[ -n "${packages[$platform]:-}" ]] || fail "unknown platform '$platform'; there are: ${!packages[*]}"
     read -r -a more <<<"${packages[$platform]}"
     wanted+=("${more[@]}")
 done
+mapfile -t wanted < <(printf '%s\n' "${wanted[@]}" | sort -u)
 require_packages "${wanted[@]}"
 
 # A cross compiler must see Vulkan's headers without the rest of /usr/include.
