@@ -21,8 +21,8 @@ check_library() {
 
 make_apk() {
     mv jni lib
-    aapt package -0 .so -M AndroidManifest.xml -I /usr/share/android-framework-res/framework-res.apk -F loose.apk
-    aapt add -0 .so loose.apk lib/*/"$layer" >/dev/null
+    aapt package -M AndroidManifest.xml -I /usr/share/android-framework-res/framework-res.apk -F loose.apk
+    aapt add -0 '' loose.apk lib/*/"$layer" >/dev/null
     zipalign "$page_size" loose.apk app.apk
     openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key.pem -out certificate.pem 2>/dev/null
     openssl pkcs8 -topk8 -nocrypt -outform DER -in key.pem -out key.pk8

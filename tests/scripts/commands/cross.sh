@@ -68,9 +68,12 @@ test_arm() {
 
 test_windows() {
     export WINEPREFIX="$build_root/wine" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
-    /usr/lib/wine/wine64 wineboot --init >/dev/null 2>&1 || fail "Wine does not start"
     configure_tests windows --preset mingw -DCMAKE_CROSSCOMPILING_EMULATOR=/usr/lib/wine/wine64
     quietly build windows
+    # One server for all tests; it leaves by itself a little after the last.
+    mkdir -p "$WINEPREFIX"
+    /usr/lib/wine/wineserver64 --persistent=10 >/dev/null 2>&1 || true
+    /usr/lib/wine/wine64 wineboot --init >/dev/null 2>&1 || fail "Wine does not start"
     run_ctest windows
     cmake --install "$build_root/windows" --prefix "$build_root/windows/installed" --strip >/dev/null
     bash "$project_dir/tests/packaging/check-library.sh" "$build_root"/windows/installed/bin/*.dll \
