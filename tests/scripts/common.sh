@@ -53,7 +53,7 @@ require_packages() {
 require_test_packages() {
     require_packages gcc g++ libc6-dev cmake ninja-build make git pkgconf python3 binutils file \
         libvulkan-dev libvulkan-volk-dev vulkan-validationlayers mesa-vulkan-drivers \
-        libcmocka-dev glslang-tools libpng-dev libxcb1-dev xvfb xauth "$@"
+        libcmocka-dev glslang-tools libpng-dev libxcb1-dev xvfb xauth valgrind "$@"
 }
 
 # configure NAME [CMAKE_OPTION...]: configures the project in $build_root/NAME.
@@ -69,27 +69,38 @@ build() {
 }
 
 # run_ctest NAME [CTEST_OPTION...]: runs the tests of $build_root/NAME. A skip, of a whole test or of one
-# cmocka case, fails the run unless expected-skips.txt names it.
+# cmocka case, fails the run unless expected-skips.txt names it. CTest's verdict is held back to the end.
 run_ctest() {
-    local tree="$build_root/$1" status=0 skipped name reason
+    local tree="$build_root/$1" verdict='^[0-9]*% tests passed' status=0 name reason unexpected=()
+    set -o pipefail
     ctest --test-dir "$tree" --parallel "$jobs" --output-on-failure --no-tests=error --timeout 600 \
-        --output-log "$tree/ctest.log" "${@:2}" || status=$?
-    [[ -f "$tree/Testing/Temporary/LastTest.log" ]] || return "$status"
+        --output-log "$tree/ctest.log" "${@:2}" | sed -u "/$verdict/d" || status=$?
+    grep -aq "$verdict" "$tree/ctest.log" || return "$status"
 
-    skipped="$({
-        sed -nE 's/^\s*[0-9]+ - (\S+) \((Skipped|Disabled)\)$/\1/p' "$tree/ctest.log"
-        awk '/^[0-9]+\/[0-9]+ Test: / { test = $3 } /^\[  SKIPPED \] [^0-9]/ { print test ":" $4 }' \
-            "$tree/Testing/Temporary/LastTest.log"
-    } | sort -u)"
-    for name in $skipped; do
+    local -A expected=()
+    for name in $(skipped_tests "$tree"); do
         if reason="$(expected_skip_reason "$name")"; then
-            echo "Expected skip: $name: $reason"
+            expected["${name%%:*}: $reason"]+=.
         else
-            echo "dev: unexpected skip: $name" >&2
-            status=1
+            unexpected+=("$name")
         fi
     done
+    for reason in "${!expected[@]}"; do
+        echo "Skipped as expected, ${#expected[$reason]} in $reason"
+    done | sort -k 6
+    grep -a "$verdict" "$tree/ctest.log" | tail -n 1
+    ((${#unexpected[@]} == 0)) || fail "unexpected skips: ${unexpected[*]}"
     return "$status"
+}
+
+# skipped_tests TREE: prints TEST or TEST:CASE for each skip of the last run.
+skipped_tests() {
+    {
+        sed -nE 's/^\s*[0-9]+ - (\S+) \((Skipped|Disabled)\).*/\1/p' "$1/ctest.log"
+        awk '/^[0-9]+\/[0-9]+ Test: / { test = $3 }
+             /^\[  SKIPPED \] [^0-9]/ { print test ":" $4 }
+             /^OK \(.*skipped=/ { print test ":unittest" }' "$1/Testing/Temporary/LastTest.log"
+    } | sort -u
 }
 
 expected_skip_reason() {

@@ -7,15 +7,22 @@ target_include_directories(sync2_gpu PUBLIC ..)
 target_include_directories(sync2_gpu SYSTEM PUBLIC "${SYNC2_VOLK_DIR}")
 target_link_libraries(sync2_gpu PUBLIC Vulkan::Headers ${CMAKE_DL_LIBS})
 
+# All generated headers, for tools that read the sources without building them.
+add_custom_target(sync2_shaders)
+
 # Compiles each NAME.STAGE to a header NAME.STAGE.h, which defines the array NAME_STAGE.
 function(sync2_add_shaders target)
+    set(headers)
     foreach(source IN LISTS ARGN)
         cmake_path(GET source FILENAME file)
         string(MAKE_C_IDENTIFIER ${file} array)
         add_custom_command(OUTPUT ${file}.h DEPENDS ${source} VERBATIM
                            COMMAND ${SYNC2_GLSLANG} --quiet -V --vn ${array} -o ${file}.h
                                    "${CMAKE_CURRENT_SOURCE_DIR}/${source}")
-        target_sources(${target} PRIVATE ${file}.h)
+        list(APPEND headers ${file}.h)
     endforeach()
+    add_custom_target(${target}_shaders DEPENDS ${headers})
+    add_dependencies(${target} ${target}_shaders)
+    add_dependencies(sync2_shaders ${target}_shaders)
     target_include_directories(${target} SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 endfunction()

@@ -54,7 +54,7 @@ static void sample_every_kind_of_image(bind_function *bind, VkDescriptorSetLayou
         new_attachment(DEPTH_FORMAT, 1),         new_texture(DEPTH_FORMAT),
         new_attachment(DEPTH_STENCIL_FORMAT, 1), new_texture(DEPTH_STENCIL_FORMAT),
     };
-    for (uint8_t i = 0; i < LENGTH(images); i++) {
+    for (uint32_t i = 0; i < LENGTH(images); i++) {
         initialize_image(&images[i], 10 + i);
         order_image(rig.commands, &images[i], CLEAR_WRITE, PROBE_READ);
         assert_sampled_level(&probe, bind, &images[i], 10 + i);

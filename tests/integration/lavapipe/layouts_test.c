@@ -101,7 +101,7 @@ static void order_with_equal_layouts(order_function *order, VkFormat format)
                                    VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL};
     const struct image image = new_texture(format);
     initialize_image(&image, 0);
-    for (uint8_t i = 0; i < LENGTH(stale); i++) {
+    for (uint32_t i = 0; i < LENGTH(stale); i++) {
         order(&image, in_layout(TRANSFER_WRITE, stale[i]), in_layout(TRANSFER_WRITE, stale[i]));
         clear_image(&image, 60 + i);
     }

@@ -110,7 +110,7 @@ static void add_barrier(struct stream *stream, struct job *job, uint32_t index, 
 static void plan_barriers(struct stream *stream, struct job *job)
 {
     /* An image barrier that keeps the layout counts as global: the layer makes it so. */
-    bool is_global[MAX_USES];
+    bool is_global[MAX_USES] = {false};
     for (uint32_t i = 0; i < job->work.use_count; i++) {
         const VkImageLayout layout = stream->histories[job->resources[i]].last.scope.layout;
         is_global[i] = job->resources[i] < FIRST_COLOR ? below(stream, 6) == 0

@@ -35,16 +35,17 @@ strict_build() {
 tidy_one() {
     local database="$build_root/test"
     [[ -f "${1%/*}/compile_flags.txt" ]] && database="${1%/*}"
-    quietly clang-tidy --quiet -p "$database" "$1"
+    quietly clang-tidy --quiet -p "$database" --extra-arg=-fno-caret-diagnostics "$1"
 }
 
 tidy() {
     # Some sources include generated headers.
-    quietly configure test && quietly build test || return
+    quietly configure test && quietly build test sync2_shaders || return
     export -f tidy_one quietly
     export build_root
     # shellcheck disable=SC2016 # the inner shell expands it
-    printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" bash -c 'tidy_one "$1"' tidy
+    printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" bash -c 'tidy_one "$1"' tidy |
+        awk '/: error: / { repeated = seen[$0]++ } !repeated' # a header's findings come with each includer
 }
 
 ((${#c_files[@]} == 0)) || check clang-format clang-format --dry-run --Werror "${c_files[@]}"
