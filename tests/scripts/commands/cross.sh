@@ -20,6 +20,10 @@ declare -A packages=(
     [dialects]="clang libc6-dev"
 )
 
+# Beside the unit tests: those that pass handles and structs to the driver, whose sizes differ by platform.
+recorder_tests=(barrier_layouts descriptors discovery events ownership pipeline_barriers queries render_passes
+    rendering submit)
+
 fetch_cmocka() {
     [[ -d "$cmocka_dir" ]] && return
     local work="$cmocka_dir.download"
@@ -41,6 +45,15 @@ configure_qemu() {
     configure_tests "${1%%-*}" --toolchain "$platforms_dir/qemu.toolchain.cmake" -DTRIPLE="$1"
 }
 
+build_tests() {
+    local programs=("${recorder_tests[@]/#/recorder_}")
+    quietly build "$1" all "${programs[@]/%/_linked}"
+}
+
+run_tests() {
+    run_ctest "$1" -R "^(unit|platforms)\\.|^recorder\\.($(IFS='|' && echo "${recorder_tests[*]}"))\\.linked$"
+}
+
 test_android() {
     ANDROID_NDK_HOME="$platforms_dir/android/ndk" configure android-stand-in --preset android >/dev/null
     quietly build android-stand-in aar
@@ -56,25 +69,25 @@ test_android() {
 
 test_aarch64() {
     configure_qemu aarch64-linux-gnu
-    quietly build aarch64
-    run_ctest aarch64
+    build_tests aarch64
+    run_tests aarch64
 }
 
 test_arm() {
     configure_qemu arm-linux-gnueabihf
-    quietly build arm
-    run_ctest arm
+    build_tests arm
+    run_tests arm
 }
 
 test_windows() {
     export WINEPREFIX="$build_root/wine" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
     configure_tests windows --preset mingw -DCMAKE_CROSSCOMPILING_EMULATOR=/usr/lib/wine/wine64
-    quietly build windows
+    build_tests windows
     # One server for all tests; it leaves by itself a little after the last.
     mkdir -p "$WINEPREFIX"
     /usr/lib/wine/wineserver64 --persistent=10 >/dev/null 2>&1 || true
     /usr/lib/wine/wine64 wineboot --init >/dev/null 2>&1 || fail "Wine does not start"
-    run_ctest windows
+    run_tests windows
     cmake --install "$build_root/windows" --prefix "$build_root/windows/installed" --strip >/dev/null
     bash "$project_dir/tests/packaging/check-library.sh" "$build_root"/windows/installed/bin/*.dll \
         ADVAPI32.dll KERNEL32.dll msvcrt.dll
