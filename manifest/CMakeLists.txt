@@ -5,6 +5,12 @@ function(sync2_write_manifest output library_dir activation)
         # Without a backslash, the Windows loader does not take the path as relative to the manifest.
         string(REPLACE / \\\\ library_path "${library_path}")
     endif()
+    # A loader older than this extension lists it for an implicit layer and then refuses it, which stops
+    # programs that enable all they find. A newer one needs it there too: it takes the implicit manifest even
+    # when the layer is named. The headers' age stands for the loader's.
+    if(NOT activation OR sync2_header_version GREATER_EQUAL 272)
+        set(instance_extensions [[{"name": "VK_EXT_layer_settings", "spec_version": "2"}]])
+    endif()
     file(READ layer.json.in template)
     string(CONFIGURE "${template}" content @ONLY)
     file(GENERATE OUTPUT "${output}/${SYNC2_LAYER_FILE_STEM}.json" CONTENT "${content}")

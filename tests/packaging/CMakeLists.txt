@@ -1,12 +1,14 @@
-add_executable(sync2_beside beside.c)
-target_link_libraries(sync2_beside PRIVATE sync2_demo_work)
+foreach(program beside every_extension)
+    add_executable(sync2_${program} ${program}.c)
+    target_link_libraries(sync2_${program} PRIVATE sync2_demo_work)
+endforeach()
 
 # Each test is the function of its name in a script.
 function(sync2_add_packaging_tests script)
     foreach(name IN LISTS ARGN)
         add_test(NAME packaging.${name}
                  COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${name} "$<TARGET_FILE:sync2_demo>"
-                         "$<TARGET_FILE:sync2_beside>")
+                         "$<TARGET_FILE:sync2_beside>" "$<TARGET_FILE:sync2_every_extension>")
         set_tests_properties(packaging.${name} PROPERTIES LABELS packaging)
         if(NOT script STREQUAL "install.sh")
             set_tests_properties(packaging.${name} PROPERTIES FIXTURES_REQUIRED installed)

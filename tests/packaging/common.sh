@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2034 # the tests use these variables
-# The frame of a packaging test: SCRIPT TEST DEMO BESIDE, run in a folder of the build tree.
+# The frame of a packaging test: SCRIPT TEST DEMO BESIDE EVERY_EXTENSION, run in a folder of the build tree.
 here="$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)"
 # shellcheck source=tests/packaging/expect.sh
 source "$here/expect.sh"
 
-test_name="$1" demo="$2" beside="$3"
+test_name="$1" demo="$2" beside="$3" every_extension="$4"
 work="$(readlink outside || true)"
 installed="$work/moved tree"
 legacy_driver="$work/legacy/lib/sync2-compat"

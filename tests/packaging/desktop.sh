@@ -63,6 +63,7 @@ implicit() {
     expect_translation "$found" ENABLE_SYNC2_COMPAT=1 "${unmodified[@]}"
     expect_no_start EXTENSION_NOT_PRESENT "$found" "${unmodified[@]}"
     expect_no_start EXTENSION_NOT_PRESENT "$found" ENABLE_SYNC2_COMPAT=1 DISABLE_SYNC2_COMPAT=1 "${unmodified[@]}"
+    on_legacy_driver "$found" ENABLE_SYNC2_COMPAT=1 "$every_extension" || fail "the loader refuses what we offer"
 }
 
 # Forced, so that a second copy in the chain would not step aside for the first.

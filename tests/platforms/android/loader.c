@@ -1,10 +1,19 @@
 #include "loader.h"
 
-#include <dlfcn.h>
 #include <string.h>
 #include <vulkan/vk_layer.h>
 
 #include "sealed.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#define dlopen(path, flags) LoadLibraryA(path)
+#define dlsym(library, name) (void *)GetProcAddress(library, name)
+#define dlclose(library) !FreeLibrary(library)
+#define dlerror() "LoadLibrary failed"
+#else
+#include <dlfcn.h>
+#endif
 
 #define DRIVER_COMMAND(name) ((PFN_##name)recorder_get_instance_proc_addr(driver_instance, #name))
 #define EXPORT(library, name) ((PFN_##name)find_export(library, #name))

@@ -111,7 +111,8 @@ static void properties_force_translation_and_variables_do_not(void **state)
         "debug.vulkan.khronos_sync2.force_enable",
         "debug.vulkan.sync2.force_enable",
     };
-    setenv("VK_SYNCHRONIZATION2_FORCE_ENABLE", "true", 1);
+    static char variable[] = "VK_SYNCHRONIZATION2_FORCE_ENABLE=true";
+    putenv(variable);
     assert_false(translates_on(&native_gpu));
     property_value = "true";
     for (size_t i = 0; i < sizeof(names) / sizeof(names[0]); i++) {
