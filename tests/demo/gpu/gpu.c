@@ -41,16 +41,24 @@ VkResult gpu_open(struct gpu *gpu, VkPhysicalDevice physical_device, VkDeviceCre
         .queueCount = 1,
         .pQueuePriorities = &(float){1},
     };
-    info.queueCreateInfoCount = 1;
-    info.pQueueCreateInfos = &queue;
+    if (info.queueCreateInfoCount == 0) {
+        info.queueCreateInfoCount = 1;
+        info.pQueueCreateInfos = &queue;
+    }
     const VkResult result = vkCreateDevice(physical_device, &info, NULL, &gpu->device);
     if (result != VK_SUCCESS)
         return result;
 
     volkLoadDevice(gpu->device);
-    vkGetDeviceQueue(gpu->device, gpu->queue_family, 0, &gpu->queue);
-    gpu->command_pool = CREATE(gpu, CommandPool, .queueFamilyIndex = gpu->queue_family);
+    gpu_use_family(gpu, gpu->queue_family);
     return VK_SUCCESS;
+}
+
+void gpu_use_family(struct gpu *gpu, uint32_t family)
+{
+    gpu->queue_family = family;
+    vkGetDeviceQueue(gpu->device, family, 0, &gpu->queue);
+    gpu->command_pool = CREATE(gpu, CommandPool, .queueFamilyIndex = family);
 }
 
 void gpu_close(struct gpu *gpu)

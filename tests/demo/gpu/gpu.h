@@ -1,4 +1,4 @@
-/* A device with one queue, and the objects made on it. Any Vulkan error ends the program. */
+/* A device, the queue in use, and the objects made on it. Any Vulkan error ends the program. */
 #ifndef SYNC2_GPU_GPU_H
 #define SYNC2_GPU_GPU_H
 
@@ -62,9 +62,12 @@ void gpu_check(VkResult result, const char *call, const char *file, int line);
 /* The first device of the instance. */
 VkPhysicalDevice gpu_find_device(VkInstance instance);
 
-/* Creates the device from `info`, to which it adds one graphics queue. The one call that may fail. */
+/* Creates the device from `info`, with one graphics queue if that names none. The one call that may fail. */
 VkResult gpu_open(struct gpu *gpu, VkPhysicalDevice physical_device, VkDeviceCreateInfo info);
 void gpu_close(struct gpu *gpu);
+
+/* Changes the queue and the command pool. They start in the first graphics family. */
+void gpu_use_family(struct gpu *gpu, uint32_t family);
 
 /* Destroys the newest objects, until `object_count` are left. */
 void gpu_release(struct gpu *gpu, uint32_t object_count);

@@ -17,9 +17,9 @@ static VkDeviceMemory allocate(struct gpu *gpu, const VkMemoryRequirements *need
     return *handle;
 }
 
-struct buffer gpu_buffer(struct gpu *gpu, VkDeviceSize size, VkBufferUsageFlags usage)
+struct buffer gpu_back_buffer(struct gpu *gpu, VkBuffer handle)
 {
-    struct buffer buffer = {.handle = CREATE(gpu, Buffer, .size = size, .usage = usage)};
+    struct buffer buffer = {.handle = handle};
     VkMemoryRequirements needs;
     vkGetBufferMemoryRequirements(gpu->device, buffer.handle, &needs);
     VkDeviceMemory memory =
@@ -27,6 +27,18 @@ struct buffer gpu_buffer(struct gpu *gpu, VkDeviceSize size, VkBufferUsageFlags 
     CHECK(vkBindBufferMemory(gpu->device, buffer.handle, memory, 0));
     CHECK(vkMapMemory(gpu->device, memory, 0, VK_WHOLE_SIZE, 0, &buffer.data));
     return buffer;
+}
+
+void gpu_back_image(struct gpu *gpu, VkImage handle)
+{
+    VkMemoryRequirements needs;
+    vkGetImageMemoryRequirements(gpu->device, handle, &needs);
+    CHECK(vkBindImageMemory(gpu->device, handle, allocate(gpu, &needs, 0), 0));
+}
+
+struct buffer gpu_buffer(struct gpu *gpu, VkDeviceSize size, VkBufferUsageFlags usage)
+{
+    return gpu_back_buffer(gpu, CREATE(gpu, Buffer, .size = size, .usage = usage));
 }
 
 static VkImageAspectFlags aspects_of(VkFormat format)
@@ -44,9 +56,7 @@ struct image gpu_image(struct gpu *gpu, VkFormat format, uint32_t size, VkSample
     image.handle =
         CREATE(gpu, Image, .imageType = VK_IMAGE_TYPE_2D, .format = format, .extent = {size, size, 1},
                .mipLevels = 1, .arrayLayers = 1, .samples = samples, .usage = usage);
-    VkMemoryRequirements needs;
-    vkGetImageMemoryRequirements(gpu->device, image.handle, &needs);
-    CHECK(vkBindImageMemory(gpu->device, image.handle, allocate(gpu, &needs, 0), 0));
+    gpu_back_image(gpu, image.handle);
     if (usage & ~(VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT))
         image.view = gpu_view(gpu, &image, image.aspects);
     return image;

@@ -23,6 +23,10 @@ struct image gpu_image(struct gpu *gpu, VkFormat format, uint32_t size, VkSample
                        VkImageUsageFlags usage);
 VkImageView gpu_view(struct gpu *gpu, const struct image *image, VkImageAspectFlags aspects);
 
+/* These give memory to a resource that was created in some other way. */
+struct buffer gpu_back_buffer(struct gpu *gpu, VkBuffer handle);
+void gpu_back_image(struct gpu *gpu, VkImage handle);
+
 VkImageSubresourceRange whole_image(const struct image *image);
 
 /* The images are in the transfer layouts. */

@@ -7,15 +7,15 @@ pkg_check_modules(xcb REQUIRED IMPORTED_TARGET xcb)
 
 add_executable(lavapipe_tests
     main.c rig.c validation.c levels.c pass_builder.c probe.c stream.c stream_work.c
-    commands_test.c descriptors_test.c dynamic_rendering_test.c events_test.c judge_test.c layouts_test.c
-    ownership_test.c render_passes_test.c streams_test.c submits_test.c swapchain_test.c)
+    commands_test.c descriptors_test.c dynamic_rendering_test.c events_test.c families_test.c judge_test.c
+    layouts_test.c ownership_test.c render_passes_test.c streams_test.c submits_test.c swapchain_test.c)
 sync2_add_shaders(lavapipe_tests shaders/cover.vert shaders/inputs.frag shaders/level.frag shaders/probe.comp
                   shaders/stream.frag shaders/stream.vert)
 target_compile_definitions(lavapipe_tests PRIVATE _XOPEN_SOURCE=700 LAYER_NAME="${SYNC2_LAYER_NAME}")
 target_link_libraries(lavapipe_tests PRIVATE sync2_demo_work PkgConfig::cmocka PkgConfig::xcb)
-add_dependencies(lavapipe_tests sync2_layer sync2_aged)
+add_dependencies(lavapipe_tests sync2_layer sync2_aged sync2_families)
 
-# add_driver_test(NAME VERSION translated|native DRIVER_MANIFEST [VARIABLE=VALUE...])
+# add_driver_test(NAME VERSION translated|native|families DRIVER_MANIFEST [VARIABLE=VALUE...])
 function(add_driver_test name version mode manifest)
     add_test(NAME lavapipe.${name} COMMAND ${SYNC2_XVFB_RUN} -a $<TARGET_FILE:lavapipe_tests> ${version} ${mode})
     # Loader 1.3.239 stacks layers in the order of VK_LAYER_PATH.
@@ -39,6 +39,10 @@ add_driver_test(forced 1.3 translated "${SYNC2_LAVAPIPE_MANIFEST}" VK_SYNCHRONIZ
 
 # The layer steps aside, so validation judges the tests' own calls.
 add_driver_test(native 1.3 native "${SYNC2_LAVAPIPE_MANIFEST}")
+
+set(three_families "SYNC2_AGED_DRIVER=$<TARGET_FILE:sync2_families>")
+add_driver_test(families-1.0 1.0 families "${aged}" "${three_families}")
+add_driver_test(families-merged 1.2 families "${aged}" "${three_families}" VK_SYNCHRONIZATION2_MERGE_BARRIERS=true)
 
 # ./dev test unpacks these two drivers.
 add_driver_test(mesa-20 1.0 translated "${SYNC2_TEST_OLD_LAVAPIPE_DIR}/icd.json"

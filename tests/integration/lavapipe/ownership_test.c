@@ -1,4 +1,4 @@
-/* These drivers have one queue family, so ownership can only go to an external one and come back. */
+/* With one queue family, ownership can only go to an external one and back. See also families_test.c. */
 #include "probe.h"
 
 static void transfer(const struct image *image, struct scope before, struct scope after, uint32_t from,

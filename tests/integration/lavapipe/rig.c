@@ -105,7 +105,14 @@ void rig_open_device(unsigned needs)
 
     const char *names[LENGTH(extensions)];
     struct feature features[LENGTH(extensions)];
+    const float priority = 1;
+    VkDeviceQueueCreateInfo queues[3];
+    for (uint32_t i = 0; i < LENGTH(queues); i++)
+        queues[i] =
+            (VkDeviceQueueCreateInfo){VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, i, 1, &priority};
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                               .queueCreateInfoCount = needs & NEED_FAMILIES ? LENGTH(queues) : 0,
+                               .pQueueCreateInfos = queues,
                                .ppEnabledExtensionNames = names,
                                .pEnabledFeatures = &rig.features};
     for (uint32_t i = 0; i < LENGTH(extensions); i++) {

@@ -24,7 +24,8 @@ enum need {
     NEED_TIMELINES = 1 << 6,
     NEED_SWAPCHAIN = 1 << 7,
     NEED_EXTERNAL_MEMORY = 1 << 8,
-    WISH_OPTIONAL_SHADERS = 1 << 9, /* geometry and tessellation, where the driver has them */
+    NEED_FAMILIES = 1 << 9,          /* a queue in each of three */
+    WISH_OPTIONAL_SHADERS = 1 << 10, /* geometry and tessellation, where the driver has them */
 };
 
 struct rig {

@@ -28,7 +28,7 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_error(VkDebugUtilsMessageSeverityFlagBi
         provoked_was_seen |= strncmp(name, provoked_name, strlen(provoked_name)) == 0;
     } else if (!is_excused(name)) {
         errors++;
-        fprintf(stderr, "%s\n", data->pMessage);
+        fprintf(stderr, "%s: %s\n", name, data->pMessage);
     }
     return VK_FALSE;
 }
