@@ -9,7 +9,7 @@ cp -RL "${VULKAN_SDK:?}"/include/{vulkan,vk_video} "$1"
 sed -i 's/^static const Vk/static volatile Vk/' "$1/vulkan/vulkan_core.h"
 
 compile=(clang -fsyntax-only -std=c11 -pedantic-errors -Werror -Wvla -isystem "$1" -I . -I include
-    -DVK_NO_PROTOTYPES -DSYNC2_{LAYER_NAME,PROJECT_NAME,VERSION,DESCRIPTION}='""')
+    -DVK_NO_PROTOTYPES -DSYNC2_{LAYER_NAME,PROJECT_NAME,VERSION,DESCRIPTION}'=""')
 cd "$here/../../src"
 
 # Clang poses as MSVC here, and so takes the other half of compiler.h. MinGW compiles what needs windows.h.
