@@ -81,6 +81,9 @@ WORK(draw)
     vkCmdBindVertexBuffers(rig.commands, 0, 1, &resources[4]->buffer.handle, &(VkDeviceSize){0});
     vkCmdBindIndexBuffer(rig.commands, resources[5]->buffer.handle, 0, VK_INDEX_TYPE_UINT32);
     vkCmdDrawIndexedIndirect(rig.commands, resources[6]->buffer.handle, 0, 1, 0);
+    /* Validation 1.4.309 sees index and vertex reads only in direct draws. */
+    vkCmdDrawIndexed(rig.commands, 3, 1, 0, 0, 0);
+    vkCmdDraw(rig.commands, 3, 1, 0, 0);
     vkCmdEndRenderPass(rig.commands);
 }
 
