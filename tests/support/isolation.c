@@ -53,6 +53,7 @@ int harness_tear_down(void **state)
     recorder_observe(NULL);
     recorder_fail_next(NULL, VK_SUCCESS);
     recorder_set_recording(true);
+    recorder_set_handle_reuse(true);
     rig_close(&rig);
     recorder_clear();
     sealed_release_all();

@@ -9,18 +9,24 @@ struct header {
     size_t size;
 };
 
+bool ledger_grants(struct ledger *ledger)
+{
+    size_t attempt = ++ledger->attempts;
+    bool refused = attempt >= ledger->first_refused && attempt <= ledger->last_refused;
+    ledger->refusals += refused;
+    return !refused;
+}
+
 static VKAPI_ATTR void *VKAPI_CALL allocate(void *user, size_t size, size_t alignment,
                                             VkSystemAllocationScope scope)
 {
     struct ledger *ledger = user;
     if (size == 0 || alignment > _Alignof(max_align_t) || scope > VK_SYSTEM_ALLOCATION_SCOPE_INSTANCE)
         abort();
-    size_t attempt = ++ledger->attempts;
-    if (attempt >= ledger->first_refused && attempt <= ledger->last_refused) {
-        ledger->refusals++;
+    if (!ledger_grants(ledger))
         return NULL;
-    }
-    struct header *header = malloc(sizeof(*header) + size);
+    /* Not malloc, which a test may be watching. */
+    struct header *header = calloc(1, sizeof(*header) + size);
     if (!header)
         abort();
     *header = (struct header){ledger, size};

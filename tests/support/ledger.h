@@ -3,6 +3,7 @@
 #define SYNC2_TESTS_LEDGER_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <vulkan/vulkan_core.h>
 
 struct ledger {
@@ -13,6 +14,9 @@ struct ledger {
 
 /* Freeing a block through another ledger than its own aborts. */
 VkAllocationCallbacks ledger_callbacks(struct ledger *ledger);
+
+/* Counts an attempt, and returns whether it may succeed. */
+bool ledger_grants(struct ledger *ledger);
 
 /* Lets `granted` more attempts succeed, then refuses `refused` of them: 0 for none, SIZE_MAX for all. */
 void ledger_refuse(struct ledger *ledger, size_t granted, size_t refused);

@@ -20,8 +20,7 @@ create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo *info, const VkAllo
         if (!recorder_has_names(gpu->pose.extensions, info->ppEnabledExtensionNames[i]))
             return VK_ERROR_EXTENSION_NOT_PRESENT;
     }
-    VkDevice device = recorder_allocate(sizeof(*device));
-    set_loader_magic_value(device);
+    VkDevice device = recorder_new_object(sizeof(*device));
     device->version = gpu->usable_version;
     device->extensions = recorder_join_names(info->ppEnabledExtensionNames, info->enabledExtensionCount);
     for (uint32_t i = 0; i < RECORDER_MAX_FAMILIES; i++)
@@ -35,7 +34,7 @@ COMMAND(void) destroy_device(VkDevice device, const VkAllocationCallbacks *alloc
     (void)RECORD(DestroyDevice, device, .allocator = allocator);
     if (device)
         free(device->extensions);
-    free(device);
+    recorder_free_object(device);
 }
 
 COMMAND(void) get_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue *queue)
@@ -55,7 +54,7 @@ create_pool(VkDevice device, const VkCommandPoolCreateInfo *info, const VkAlloca
     VkResult result = RECORD_INFO(CreateCommandPool, device, info, .count = 1, .allocator = allocator);
     if (result != VK_SUCCESS)
         return result;
-    VkCommandBuffer head = recorder_allocate(sizeof(*head));
+    VkCommandBuffer head = recorder_new_object(sizeof(*head));
     head->previous = head->next = head;
     *pool = RECORDER_HANDLE(VkCommandPool, recorder_acquire_handle(head));
     return VK_SUCCESS;
@@ -68,7 +67,7 @@ COMMAND(void) destroy_pool(VkDevice device, VkCommandPool pool, const VkAllocati
         buffer->previous->next = NULL;
     while (buffer) {
         VkCommandBuffer next = buffer->next;
-        free(buffer);
+        recorder_free_object(buffer);
         buffer = next;
     }
     (void)RECORD(DestroyCommandPool, device, .handle = RECORDER_NUMBER(pool), .allocator = allocator);
@@ -80,9 +79,8 @@ allocate_buffers(VkDevice device, const VkCommandBufferAllocateInfo *info, VkCom
     VkResult result = RECORD_INFO(AllocateCommandBuffers, device, info, .count = 1);
     VkCommandBuffer head = recorder_payload(RECORDER_NUMBER(info->commandPool));
     for (uint32_t i = 0; i < info->commandBufferCount; i++) {
-        VkCommandBuffer buffer = result == VK_SUCCESS ? recorder_allocate(sizeof(*buffer)) : NULL;
+        VkCommandBuffer buffer = result == VK_SUCCESS ? recorder_new_object(sizeof(*buffer)) : NULL;
         if (buffer) {
-            set_loader_magic_value(buffer);
             buffer->previous = head;
             buffer->next = head->next;
             buffer->next->previous = head->next = buffer;
@@ -100,7 +98,7 @@ free_buffers(VkDevice device, VkCommandPool pool, uint32_t count, const VkComman
             continue;
         buffers[i]->previous->next = buffers[i]->next;
         buffers[i]->next->previous = buffers[i]->previous;
-        free(buffers[i]);
+        recorder_free_object(buffers[i]);
     }
     (void)RECORD(FreeCommandBuffers, device, .handle = RECORDER_NUMBER(pool), .values = {count});
 }

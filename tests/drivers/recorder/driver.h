@@ -79,7 +79,11 @@ VkResult recorder_enumerate(uint32_t available, uint32_t *count, const void *ite
 /* Zeroed memory. A test cannot go on without it, so failure aborts. */
 void *recorder_allocate(size_t size);
 
-/* Non-dispatchable handles. The one released last is the next one given out. */
+/* The memory of a dispatchable object, which counts as live until it is freed. */
+void *recorder_new_object(size_t size);
+void recorder_free_object(void *object);
+
+/* Non-dispatchable handles. */
 uint64_t recorder_acquire_handle(void *payload);
 void *recorder_payload(uint64_t handle);
 void *recorder_release_handle(uint64_t handle);

@@ -1,5 +1,6 @@
-/* Non-dispatchable handles that look like heap addresses and come back after destruction, as real ones do. */
+/* Objects. Non-dispatchable handles look like heap addresses and come back, as real ones do. */
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "driver.h"
@@ -18,6 +19,38 @@ struct slot {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct slot *slots;
 static uint32_t slot_count, slot_capacity, first_free = NO_SLOT;
+static bool reuses_handles = true;
+static atomic_int live_objects;
+
+/* Relaxed, so that the count does not hide a race from a sanitizer. */
+static void count_objects(int change)
+{
+    atomic_fetch_add_explicit(&live_objects, change, memory_order_relaxed);
+}
+
+int recorder_live_objects(void)
+{
+    return live_objects;
+}
+
+void recorder_set_handle_reuse(bool on)
+{
+    reuses_handles = on;
+}
+
+void *recorder_new_object(size_t size)
+{
+    void *object = recorder_allocate(size);
+    set_loader_magic_value(object);
+    count_objects(1);
+    return object;
+}
+
+void recorder_free_object(void *object)
+{
+    count_objects(object ? -1 : 0);
+    free(object);
+}
 
 /* A handle that is not live is a fault of the caller's, and a real driver would crash too. */
 static struct slot *live_slot(uint64_t handle)
@@ -31,7 +64,7 @@ static struct slot *live_slot(uint64_t handle)
 uint64_t recorder_acquire_handle(void *payload)
 {
     pthread_mutex_lock(&lock);
-    uint32_t index = first_free;
+    uint32_t index = reuses_handles ? first_free : NO_SLOT;
     if (index != NO_SLOT) {
         first_free = slots[index].next_free;
     } else {
@@ -45,6 +78,7 @@ uint64_t recorder_acquire_handle(void *payload)
         index = slot_count++;
     }
     slots[index] = (struct slot){.payload = payload, .live = true};
+    count_objects(1);
     pthread_mutex_unlock(&lock);
     return FIRST_HANDLE + (uint64_t)index * HANDLE_SPACING;
 }
@@ -66,6 +100,7 @@ void *recorder_release_handle(uint64_t handle)
     void *payload = slot->payload;
     *slot = (struct slot){.next_free = first_free};
     first_free = (uint32_t)(slot - slots);
+    count_objects(-1);
     pthread_mutex_unlock(&lock);
     return payload;
 }

@@ -51,8 +51,7 @@ create_instance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *a
             return VK_ERROR_EXTENSION_NOT_PRESENT;
     }
     uint32_t asked = at_least_1_0(info->pApplicationInfo ? info->pApplicationInfo->apiVersion : 0);
-    VkInstance instance = recorder_allocate(sizeof(*instance));
-    set_loader_magic_value(instance);
+    VkInstance instance = recorder_new_object(sizeof(*instance));
     enumerate_version(&instance->version);
     if (asked < instance->version)
         instance->version = asked;
@@ -77,7 +76,7 @@ COMMAND(void) destroy_instance(VkInstance instance, const VkAllocationCallbacks 
     (void)RECORD(DestroyInstance, instance, .allocator = allocator);
     if (instance)
         free(instance->extensions);
-    free(instance);
+    recorder_free_object(instance);
 }
 
 COMMAND(VkResult) enumerate_gpus(VkInstance instance, uint32_t *count, VkPhysicalDevice *gpus)

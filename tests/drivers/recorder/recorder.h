@@ -99,6 +99,12 @@ uint32_t recorder_call_count(void);
 const struct recorder_call *recorder_call_at(uint32_t index);
 void recorder_clear(void);
 
+/* How many objects have been created and not destroyed, queues and physical devices aside. */
+int recorder_live_objects(void);
+
+/* Starts on: a destroyed object's handle is the next one given out. When it is off, none comes back. */
+void recorder_set_handle_reuse(bool on);
+
 /* The driver's own vkGetInstanceProcAddr. */
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL recorder_get_instance_proc_addr(VkInstance instance,
                                                                          const char *name);

@@ -17,3 +17,26 @@ endforeach()
 if(sync2_header_version GREATER_EQUAL 274)
     sync2_add_harness_test(recorder newer_commands LIBRARIES recorder_fixtures)
 endif()
+
+add_library(recorder_workloads OBJECT workloads.c barrier_workloads.c layout_workloads.c submit_workloads.c)
+target_link_libraries(recorder_workloads PUBLIC sync2_harness)
+
+add_library(recorder_libc_calls OBJECT libc_calls.c)
+target_link_libraries(recorder_libc_calls PUBLIC sync2_harness)
+target_link_options(recorder_libc_calls INTERFACE LINKER:--wrap=malloc,--wrap=pthread_mutex_lock)
+
+sync2_add_harness_test(recorder large_calls LIBRARIES recorder_fixtures recorder_workloads)
+sync2_add_harness_test(recorder lifetimes LIBRARIES recorder_fixtures recorder_libc_calls)
+sync2_add_harness_test(recorder threads LIBRARIES recorder_fixtures)
+
+# These have a label of their own, because instrumented builds would measure their instrumentation.
+sync2_add_harness_test(costs calls LIBRARIES recorder_fixtures recorder_workloads recorder_libc_calls)
+sync2_add_harness_test(costs memory BACKENDS loader LIBRARIES recorder_fixtures)
+
+find_program(SYNC2_VALGRIND valgrind)
+sync2_add_harness_test(costs growth BACKENDS loader LIBRARIES recorder_fixtures recorder_workloads
+                       LAUNCHER ${SYNC2_VALGRIND} --quiet --tool=callgrind --callgrind-out-file=callgrind.out
+                                --toggle-collect=send_workload --dump-after=send_workload)
+if(NOT SYNC2_VALGRIND)
+    set_tests_properties(costs.growth.loader PROPERTIES DISABLED ON)
+endif()

@@ -149,7 +149,9 @@ VkImageView create_depth_view(VkImageUsageFlags usage)
 VkResult create_swapchain(VkSharingMode sharing, bool as_shared_swapchain, VkSwapchainKHR *swapchain)
 {
     const VkHeadlessSurfaceCreateInfoEXT headless = {TYPE(HEADLESS_SURFACE_CREATE_INFO_EXT)};
-    EXPECT_SUCCESS(vkCreateHeadlessSurfaceEXT(rig.instance, &headless, NULL, &surface));
+    VkResult result = vkCreateHeadlessSurfaceEXT(rig.instance, &headless, NULL, &surface);
+    if (result != VK_SUCCESS)
+        return result;
     const VkSwapchainCreateInfoKHR info = {TYPE(SWAPCHAIN_CREATE_INFO_KHR),
                                            .surface = surface,
                                            .imageFormat = COLOR_FORMAT,
@@ -157,8 +159,8 @@ VkResult create_swapchain(VkSharingMode sharing, bool as_shared_swapchain, VkSwa
                                            .imageSharingMode = sharing,
                                            .queueFamilyIndexCount = LENGTH(shared_families),
                                            .pQueueFamilyIndices = family_list(sharing)};
-    VkResult result = as_shared_swapchain ? vkCreateSharedSwapchainsKHR(rig.device, 1, &info, NULL, swapchain)
-                                          : vkCreateSwapchainKHR(rig.device, &info, NULL, swapchain);
+    result = as_shared_swapchain ? vkCreateSharedSwapchainsKHR(rig.device, 1, &info, NULL, swapchain)
+                                 : vkCreateSwapchainKHR(rig.device, &info, NULL, swapchain);
     if (result != VK_SUCCESS)
         destroy_swapchain(VK_NULL_HANDLE);
     return result;
