@@ -9,9 +9,9 @@ target_compile_definitions(sync2_core PUBLIC VK_NO_PROTOTYPES SYNC2_LAYER_NAME="
 # What runs while an application records, submits or updates descriptors.
 set(hot_sources
     commands/barriers.c commands/descriptor_writes.c commands/dynamic_rendering.c commands/events.c
-    commands/legacy_barriers.c commands/recording.c commands/submit.c commands/templates.c
+    commands/legacy_barriers.c commands/planning.c commands/recording.c commands/submit.c commands/templates.c
     support/handle_map.c support/scratch.c
-    translate/accesses.c translate/grouping.c translate/plan.c translate/stages.c)
+    translate/accesses.c translate/grouping.c translate/masks.c translate/plan.c translate/stages.c)
 # The rest, where size counts for more than speed.
 set(cold_sources
     commands/command_pools.c commands/device_request.c commands/devices.c commands/discovery.c
@@ -22,7 +22,7 @@ set(cold_sources
     support/call_log.c support/chain.c support/enumeration.c support/environment.c support/lock.c support/log.c
     support/memory.c support/settings.c support/settings_draft.c support/settings_file.c support/settings_text.c
     support/struct_sizes.c
-    translate/features.c translate/layouts.c translate/masks.c translate/render_passes.c
+    translate/features.c translate/layouts.c translate/render_passes.c
     translate/subpass_dependencies.c)
 target_sources(sync2_core PRIVATE ${hot_sources} ${cold_sources})
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)

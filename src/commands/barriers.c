@@ -1,11 +1,10 @@
 /*
- * vkCmdPipelineBarrier2. In most calls the barriers are alike: of one type, with the same four masks, and
- * with nothing unusual in them. Those are copied into one legacy call; the rest are planned and grouped
- * first. Both ways give the same calls.
+ * vkCmdPipelineBarrier2. A dependency whose barriers are all alike is one legacy call, and needs no plan. Any
+ * other is planned and grouped. Both ways give the same calls.
  */
+#include "commands/alike.h"
 #include "commands/hooks.h"
 #include "commands/recording.h"
-#include "state/resources.h"
 
 /* The same stack memory serves both ways. */
 union stack {
@@ -34,77 +33,57 @@ static NEVER_INLINE void plan_and_record(VkCommandBuffer handle, const VkDepende
     sync2_record_dependency(handle, dependency, device, stack, record_groups, NULL);
 }
 
-static ALWAYS_INLINE bool are_equal(struct scope_pair2 left, struct scope_pair2 right)
+/* With an empty side, a barrier might have to be left out of a render pass. */
+static ALWAYS_INLINE bool has_both_sides(struct scope_pair2 scopes)
 {
-    return left.src.stages == right.src.stages && left.src.accesses == right.src.accesses &&
-           left.dst.stages == right.dst.stages && left.dst.accesses == right.dst.accesses;
+    return scopes.src.stages && scopes.dst.stages;
 }
 
-static ALWAYS_INLINE bool copy_alike_images(const struct device *device, const VkImageMemoryBarrier2 *first,
-                                            uint32_t count, VkImageMemoryBarrier *restrict out)
-{
-    if (!are_common(&device->masks, SCOPES_OF(first)))
-        return false;
-    struct access_pair accesses = fold_access_pair(&device->masks, SCOPES_OF(first));
-    const VkImageMemoryBarrier2 *in = first;
-    do {
-        if (in->pNext || is_transfer(FAMILIES_OF(in)) || in->oldLayout == in->newLayout)
-            return false;
-        if (kind_of_aspects(in->subresourceRange.aspectMask) == IMAGE_KIND_COLOR)
-            write_image_barrier(out++, in, accesses, NO_TRANSFER, IMAGE_KIND_COLOR);
-        else if (map_is_empty(&device->tracked[TRACKED_DEPTH_TEXTURES]))
-            write_image_barrier(out++, in, accesses, NO_TRANSFER, IMAGE_KIND_DEPTH_STENCIL);
-        else
-            return false;
-        in++;
-    } while (--count && are_equal(SCOPES_OF(in), SCOPES_OF(first)));
-    return !count;
-}
-
-static ALWAYS_INLINE bool copy_alike_buffers(const struct device *device, const VkBufferMemoryBarrier2 *first,
-                                             uint32_t count, VkBufferMemoryBarrier *restrict out)
-{
-    /* With an empty side, it might have to be left out of a render pass. */
-    if (!are_common(&device->masks, SCOPES_OF(first)) || !first->srcStageMask || !first->dstStageMask)
-        return false;
-    struct access_pair accesses = fold_access_pair(&device->masks, SCOPES_OF(first));
-    for (const VkBufferMemoryBarrier2 *in = first; in < first + count; in++) {
-        if (in->pNext || is_transfer(FAMILIES_OF(in)) || !are_equal(SCOPES_OF(in), SCOPES_OF(first)))
-            return false;
-        write_buffer_barrier(out++, in, accesses, NO_TRANSFER);
-    }
-    return true;
-}
-
-/* Each type has a function of its own, so that it saves only the registers that its loop needs. */
-static NEVER_INLINE void record_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                       const struct device *device)
+static ALWAYS_INLINE void record_counted_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                                const struct device *device, uint32_t count)
 {
     union stack stack;
+    const struct mask_rules *rules = &device->masks;
     const VkImageMemoryBarrier2 *first = dependency->pImageMemoryBarriers;
-    uint32_t count = dependency->imageMemoryBarrierCount;
-    if (UNLIKELY(count - 1 >= COUNT_OF(stack.images) ||
-                 !copy_alike_images(device, first, count, stack.images))) {
+    if (UNLIKELY(count - 1 >= COUNT_OF(stack.images) || !are_common(rules, SCOPES_OF(first)) ||
+                 copy_alike_images(device, first, count, fold_access_pair(rules, SCOPES_OF(first)),
+                                   stack.images))) {
         plan_and_record(handle, dependency, device, &stack);
         return;
     }
-    struct stage_pair stages = legal_stage_pair(fold_stage_pair(&device->masks, SCOPES_OF(first)));
+    struct stage_pair stages = legal_stage_pair(fold_stage_pair(rules, SCOPES_OF(first)));
     device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL, 0,
                                     NULL, count, stack.images);
+}
+
+/* Each shape has a function of its own, so that it saves only the registers that it needs. */
+static NEVER_INLINE void record_image(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                      const struct device *device)
+{
+    record_counted_images(handle, dependency, device, 1);
+}
+
+static NEVER_INLINE void record_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                       const struct device *device)
+{
+    record_counted_images(handle, dependency, device, dependency->imageMemoryBarrierCount);
 }
 
 static NEVER_INLINE void record_buffers(VkCommandBuffer handle, const VkDependencyInfo *dependency,
                                         const struct device *device)
 {
     union stack stack;
+    const struct mask_rules *rules = &device->masks;
     const VkBufferMemoryBarrier2 *first = dependency->pBufferMemoryBarriers;
     uint32_t count = dependency->bufferMemoryBarrierCount;
-    if (UNLIKELY(count > COUNT_OF(stack.buffers) ||
-                 !copy_alike_buffers(device, first, count, stack.buffers))) {
+    if (UNLIKELY(
+            count > COUNT_OF(stack.buffers) || !are_common(rules, SCOPES_OF(first)) ||
+            !has_both_sides(SCOPES_OF(first)) ||
+            copy_alike_buffers(first, count, fold_access_pair(rules, SCOPES_OF(first)), stack.buffers))) {
         plan_and_record(handle, dependency, device, &stack);
         return;
     }
-    struct stage_pair stages = fold_stage_pair(&device->masks, SCOPES_OF(first));
+    struct stage_pair stages = fold_stage_pair(rules, SCOPES_OF(first));
     device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL,
                                     count, stack.buffers, 0, NULL);
 }
@@ -113,14 +92,14 @@ static NEVER_INLINE void record_global(VkCommandBuffer handle, const VkDependenc
                                        const struct device *device)
 {
     union stack stack;
+    const struct mask_rules *rules = &device->masks;
     const VkMemoryBarrier2 *in = dependency->pMemoryBarriers;
-    if (UNLIKELY(in->pNext || !are_common(&device->masks, SCOPES_OF(in)) || !in->srcStageMask ||
-                 !in->dstStageMask)) {
+    if (UNLIKELY(in->pNext || !are_common(rules, SCOPES_OF(in)) || !has_both_sides(SCOPES_OF(in)))) {
         plan_and_record(handle, dependency, device, &stack);
         return;
     }
-    write_memory_barrier(&stack.global, fold_access_pair(&device->masks, SCOPES_OF(in)));
-    struct stage_pair stages = fold_stage_pair(&device->masks, SCOPES_OF(in));
+    write_memory_barrier(&stack.global, fold_access_pair(rules, SCOPES_OF(in)));
+    struct stage_pair stages = fold_stage_pair(rules, SCOPES_OF(in));
     device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 1,
                                     &stack.global, 0, NULL, 0, NULL);
 }
@@ -138,12 +117,12 @@ HOOKED(void) sync2_CmdPipelineBarrier2(VkCommandBuffer handle, const VkDependenc
     uint32_t globals = dependency->memoryBarrierCount;
     uint32_t buffers = dependency->bufferMemoryBarrierCount;
     uint32_t images = dependency->imageMemoryBarrierCount;
-    if (!dependency->pNext && !globals && !buffers)
-        record_images(handle, dependency, device);
-    else if (!dependency->pNext && globals == 1 && !buffers && !images)
-        record_global(handle, dependency, device);
-    else if (!dependency->pNext && !globals && !images)
-        record_buffers(handle, dependency, device);
-    else
+    if (UNLIKELY(dependency->pNext))
         record_mixed(handle, dependency, device);
+    else if (globals)
+        (globals == 1 && !(buffers | images) ? record_global : record_mixed)(handle, dependency, device);
+    else if (buffers)
+        (images ? record_mixed : record_buffers)(handle, dependency, device);
+    else
+        (images == 1 ? record_image : record_images)(handle, dependency, device);
 }

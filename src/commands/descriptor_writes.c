@@ -29,21 +29,25 @@ struct write_command {
 
 static ALWAYS_INLINE bool has_generic_layout(const VkWriteDescriptorSet *write)
 {
-    if (!may_hold_generic_layout(write->descriptorType))
+    uint32_t left = write->descriptorCount;
+    if (!may_hold_generic_layout(write->descriptorType) || !left)
         return false;
-    for (uint32_t i = 0; i < write->descriptorCount; i++) {
-        if (is_generic_layout(write->pImageInfo[i].imageLayout))
+    const VkDescriptorImageInfo *image = write->pImageInfo;
+    do {
+        if (UNLIKELY(is_generic_layout(image++->imageLayout)))
             return true;
-    }
+    } while (UNLIKELY(--left));
     return false;
 }
 
 static ALWAYS_INLINE bool needs_translation(uint32_t count, const VkWriteDescriptorSet *writes)
 {
-    for (; count; count--) {
+    if (!count)
+        return false;
+    do {
         if (has_generic_layout(writes++))
             return true;
-    }
+    } while (UNLIKELY(--count));
     return false;
 }
 
@@ -119,9 +123,10 @@ static NEVER_INLINE VKAPI_ATTR void VKAPI_CALL update_translated(VkDevice handle
 HOOKED(void) sync2_UpdateDescriptorSets(VkDevice handle, uint32_t count, const VkWriteDescriptorSet *writes,
                                         uint32_t copy_count, const VkCopyDescriptorSet *copies)
 {
-    PFN_vkUpdateDescriptorSets target =
-        needs_translation(count, writes) ? update_translated : device_of(handle)->next.UpdateDescriptorSets;
-    target(handle, count, writes, copy_count, copies);
+    if (!needs_translation(count, writes) && is_quick_to_find(handle))
+        quick_device_of(handle)->next.UpdateDescriptorSets(handle, count, writes, copy_count, copies);
+    else
+        update_translated(handle, count, writes, copy_count, copies);
 }
 
 static void send_push(const struct write_command *command, uint32_t count, const VkWriteDescriptorSet *writes,

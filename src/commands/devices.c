@@ -84,7 +84,7 @@ static bool adopt_device(struct device *device, VkDevice handle, const VkDeviceC
                          const struct driver_support *driver)
 {
     sync2_load_device_dispatch(&device->next, device->next_proc_addr, handle);
-    /* On a Vulkan 1.0 instance that cannot query features, this is the only proof. */
+    /* The commands are missing if neither the extension nor Vulkan 1.3 is in use. */
     device->driver_enabled &= device->next.CmdPipelineBarrier2 != NULL;
     device->offers_suffixed_names =
         !driver->uses_1_3 || has_feature(&device->features, FEATURE_SYNCHRONIZATION2_EXTENSION);

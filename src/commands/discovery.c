@@ -66,11 +66,13 @@ VkResult sync2_query_driver_support(const struct instance *instance, VkPhysicalD
                                                                               : instance->api_version;
     support->uses_1_3 = version >= VK_API_VERSION_1_3;
     support->lists_extension = list.has_synchronization2;
-    support->has_synchronization2 = support->lists_extension || support->uses_1_3;
+    bool may_have_it = support->lists_extension || support->uses_1_3;
     /* The list is no proof: an implicit layer gets its own manifest's extension back from below. */
-    if (support->has_synchronization2 && instance->next.GetPhysicalDeviceFeatures2 &&
+    if (instance->next.GetPhysicalDeviceFeatures2 &&
         (instance->enabled_properties2 || version >= VK_API_VERSION_1_1))
-        support->has_synchronization2 = reports_feature(instance, physical_device);
+        support->has_synchronization2 = may_have_it && reports_feature(instance, physical_device);
+    else
+        support->has_synchronization2 = may_have_it && support->properties.apiVersion >= VK_API_VERSION_1_3;
     return VK_SUCCESS;
 }
 
@@ -147,7 +149,7 @@ HOOKED(VkResult) sync2_GetPhysicalDeviceToolProperties(VkPhysicalDevice physical
     VkResult result = instance->next.GetPhysicalDeviceToolProperties(physical_device, count, tools);
     if (result != VK_SUCCESS)
         return result;
-    if (*count == room)
+    if (*count >= room)
         return VK_INCOMPLETE;
     if (tools)
         describe_tool(instance, &tools[*count]);

@@ -2,6 +2,7 @@
 #include "commands/hooks.h"
 #include "state/device.h"
 #include "support/scratch.h"
+#include "translate/layouts.h"
 
 /* Over 50 colour attachments; devices allow about eight. */
 #define STACK_BYTES 4096

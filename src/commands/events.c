@@ -16,7 +16,8 @@ static VkPipelineStageFlags source_stages(const struct device *device, VkCommand
         stages |= dependency->pImageMemoryBarriers[i].srcStageMask;
     /* The ignored half of an ownership transfer may name stages that this queue lacks. */
     VkQueueFlags queue = family_of_command_buffer(device, handle).flags;
-    return translate_stages(&device->masks.stages, stages, queue) & sync2_stages_of_queue(queue);
+    return translate_stages(&device->masks.stages, stages, queue) &
+           device->masks.stages.of_queue[queue & QUEUE_KINDS];
 }
 
 /* A command cannot set or reset an event at the HOST stage (VUIDs 01149, 01153). */
@@ -48,26 +49,27 @@ static void record_wait(struct recording *recording, const void *context)
 {
     const struct wait *wait = context;
     struct plan *plan = &recording->plan;
+    /* The stages of the transfers wait too, because a reset may rely on that (VUID 03832). */
     struct stage_pair stages = {wait->source, 0};
-    for (const struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++)
-        stages.dst |= barrier->stages.dst;
+    for (const struct run *run = plan->runs; run < plan->end; run++)
+        stages.dst |= run->stages.dst;
 
-    struct barrier_group group;
-    begin_group(&group, legal_stage_pair(stages));
+    struct run *first = NULL, **link = &first;
     bool has_transfers = false;
-    for (struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++) {
-        has_transfers |= is_transfer(barrier->families);
-        if (!is_transfer(barrier->families)) {
-            sync2_restage_barrier(plan, barrier, stages);
-            add_to_group(&group, barrier);
-        }
+    for (struct run *run = plan->runs; run < plan->end; run++) {
+        has_transfers |= run->transfers_ownership;
+        if (run->transfers_ownership)
+            continue;
+        sync2_restage_run(plan, run, stages);
+        run->first_in_call = NULL;
+        *link = run;
+        link = &run->next_in_call;
     }
-    sync2_record_group(recording, &group, &wait->event);
-    if (!has_transfers)
-        return;
-    for (struct planned_barrier *done = group.first; done; done = done->next_in_group)
-        done->form = FORM_OMITTED;
-    sync2_record_plan(recording);
+    struct legacy_barriers barriers = barriers_of_call(recording, first);
+    recording->device->next.CmdWaitEvents(recording->handle, 1, &wait->event, stages.src,
+                                          second_scope(stages.dst), LEGACY_BARRIER_ARGUMENTS(&barriers));
+    if (has_transfers)
+        sync2_record_plan(recording);
 }
 
 HOOKED(void) sync2_CmdWaitEvents2(VkCommandBuffer handle, uint32_t count, const VkEvent *events,

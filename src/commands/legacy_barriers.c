@@ -22,23 +22,32 @@ struct legacy_call {
     VkDependencyFlags flags;
     uint32_t event_count;
     const VkEvent *events;
+    struct legacy_barriers given;
 };
 
 static ALWAYS_INLINE bool names_family(struct family_pair families)
 {
-    return (families.src & families.dst) != VK_QUEUE_FAMILY_IGNORED;
+    return ((uint64_t)families.dst << 32 | families.src) != UINT64_MAX;
 }
 
-static ALWAYS_INLINE bool needs_translation(struct legacy_barriers barriers)
+static ALWAYS_INLINE bool images_need_translation(uint32_t count, const VkImageMemoryBarrier *image)
 {
-    for (uint32_t i = 0; i < barriers.image_count; i++) {
-        const VkImageMemoryBarrier *image = &barriers.images[i];
-        if (is_generic_layout(image->oldLayout) || is_generic_layout(image->newLayout) ||
-            image->oldLayout == image->newLayout || names_family(FAMILIES_OF(image)))
+    if (!count)
+        return false;
+    do {
+        if (UNLIKELY(image->oldLayout == image->newLayout ||
+                     either_may_be_generic(image->oldLayout, image->newLayout) ||
+                     names_family(FAMILIES_OF(image))))
             return true;
-    }
-    for (uint32_t i = 0; i < barriers.buffer_count; i++) {
-        if (names_family(FAMILIES_OF(&barriers.buffers[i])))
+        image++;
+    } while (UNLIKELY(--count));
+    return false;
+}
+
+static ALWAYS_INLINE bool buffers_need_translation(uint32_t count, const VkBufferMemoryBarrier *buffer)
+{
+    for (; UNLIKELY(count); count--, buffer++) {
+        if (names_family(FAMILIES_OF(buffer)))
             return true;
     }
     return false;
@@ -127,8 +136,10 @@ static COLD void record_in_slices(const struct legacy_call *call, struct legacy_
     } while (rest.buffer_count || rest.image_count);
 }
 
-static NEVER_INLINE void record_translated(const struct legacy_call *call, struct legacy_barriers given)
+static NEVER_INLINE void record_translated(struct legacy_call *call)
 {
+    struct legacy_barriers given = call->given;
+    call->device = device_of(call->handle);
     SCRATCH(scratch, STACK_BYTES, &call->device->allocator);
     uint64_t count = (uint64_t)given.memory_count + given.buffer_count + given.image_count;
     void *storage = scratch_take(&scratch, count * BYTES_PER_BARRIER);
@@ -139,7 +150,7 @@ static NEVER_INLINE void record_translated(const struct legacy_call *call, struc
     scratch_release(&scratch);
 }
 
-/* It has the hook's own parameters, so that the hook can jump here or to the driver without a frame. */
+/* It has the hook's own parameters, so that the hook can jump here or to the driver. */
 static NEVER_INLINE VKAPI_ATTR void VKAPI_CALL record_translated_barrier(VkCommandBuffer handle,
                                                                          VkPipelineStageFlags src,
                                                                          VkPipelineStageFlags dst,
@@ -147,17 +158,22 @@ static NEVER_INLINE VKAPI_ATTR void VKAPI_CALL record_translated_barrier(VkComma
                                                                          LEGACY_BARRIER_PARAMETERS)
 {
     struct legacy_call call = {
-        .device = device_of(handle), .handle = handle, .stages = {src, dst}, .flags = flags};
-    record_translated(&call, GIVEN_BARRIERS);
+        .handle = handle, .stages = {src, dst}, .flags = flags, .given = GIVEN_BARRIERS};
+    record_translated(&call);
 }
 
-HOOKED(void) sync2_CmdPipelineBarrier(VkCommandBuffer handle, VkPipelineStageFlags src,
-                                      VkPipelineStageFlags dst, VkDependencyFlags flags,
-                                      LEGACY_BARRIER_PARAMETERS)
+/* volatile leaves the last parameters on the stack, rather than in registers that would have to be saved. */
+HOOKED(void)
+sync2_CmdPipelineBarrier(VkCommandBuffer handle, VkPipelineStageFlags src, VkPipelineStageFlags dst,
+                         VkDependencyFlags flags, uint32_t memory_count, const VkMemoryBarrier *memory,
+                         volatile uint32_t buffer_count, const VkBufferMemoryBarrier *volatile buffers,
+                         volatile uint32_t image_count, const VkImageMemoryBarrier *volatile images)
 {
-    PFN_vkCmdPipelineBarrier target = UNLIKELY(!src || !dst || needs_translation(GIVEN_BARRIERS))
-                                          ? record_translated_barrier
-                                          : device_of(handle)->next.CmdPipelineBarrier;
+    PFN_vkCmdPipelineBarrier target =
+        UNLIKELY(!src || !dst || images_need_translation(image_count, images) ||
+                 buffers_need_translation(buffer_count, buffers) || !is_quick_to_find(handle))
+            ? record_translated_barrier
+            : quick_device_of(handle)->next.CmdPipelineBarrier;
     target(handle, src, dst, flags, memory_count, memory, buffer_count, buffers, image_count, images);
 }
 
@@ -165,13 +181,10 @@ HOOKED(void) sync2_CmdWaitEvents(VkCommandBuffer handle, uint32_t count, const V
                                  VkPipelineStageFlags src, VkPipelineStageFlags dst,
                                  LEGACY_BARRIER_PARAMETERS)
 {
-    struct legacy_call call = {.device = device_of(handle),
-                               .handle = handle,
+    struct legacy_call call = {.handle = handle,
                                .stages = {legacy_event_scope(src), dst},
                                .event_count = count,
-                               .events = events};
-    if (needs_translation(GIVEN_BARRIERS))
-        record_translated(&call, GIVEN_BARRIERS);
-    else
-        record(&call, &GIVEN_BARRIERS);
+                               .events = events,
+                               .given = GIVEN_BARRIERS};
+    record_translated(&call);
 }

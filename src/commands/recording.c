@@ -1,56 +1,15 @@
 #include "commands/recording.h"
 
-#include "state/queues.h"
-#include "state/resources.h"
-#include "support/chain.h"
+#include "translate/grouping.h"
 
-#define BYTES_PER_BARRIER                                                                           \
-    (sizeof(VkImageMemoryBarrier) + sizeof(struct planned_barrier) + sizeof(struct barrier_group) + \
-     GROUPING_SLOTS_PER_BARRIER * sizeof(uint32_t))
+#define BYTES_PER_BARRIER (2 * sizeof(VkImageMemoryBarrier) + sizeof(struct run))
 
-static NEVER_INLINE void plan_uncommon_masks(const struct recording *recording,
-                                             struct planned_barrier *barrier)
+_Static_assert(GROUPING_BYTES_PER_BARRIER <= sizeof(VkImageMemoryBarrier), "grouping uses the spare memory");
+
+static uint64_t barrier_count(const VkDependencyInfo *dependency)
 {
-    sync2_plan_uncommon_masks(recording->plan.rules, barrier,
-                              family_of_command_buffer(recording->device, recording->handle),
-                              recording->flags);
-}
-
-static ALWAYS_INLINE void plan_masks(const struct recording *recording, struct planned_barrier *barrier,
-                                     struct scope_pair2 scopes, const void *chain)
-{
-    const struct mask_rules *rules = recording->plan.rules;
-    if (chain || is_transfer(barrier->families) || !are_common(rules, scopes)) {
-        plan_uncommon_masks(recording, barrier);
-        return;
-    }
-    barrier->stages = fold_stage_pair(rules, scopes);
-    barrier->accesses = fold_access_pair(rules, scopes);
-}
-
-static void plan_barriers(struct recording *recording, const VkDependencyInfo *dependency)
-{
-    struct planned_barrier *barrier = recording->plan.barriers;
-    for (uint32_t i = 0; i < dependency->memoryBarrierCount; i++, barrier++) {
-        const VkMemoryBarrier2 *given = barrier->given = &dependency->pMemoryBarriers[i];
-        barrier->form = FORM_MEMORY;
-        barrier->families = NO_TRANSFER;
-        plan_masks(recording, barrier, SCOPES_OF(given), given->pNext);
-    }
-    for (uint32_t i = 0; i < dependency->bufferMemoryBarrierCount; i++, barrier++) {
-        const VkBufferMemoryBarrier2 *given = barrier->given = &dependency->pBufferMemoryBarriers[i];
-        barrier->form = FORM_BUFFER;
-        barrier->families = buffer_families(recording->device, given->buffer, FAMILIES_OF(given));
-        plan_masks(recording, barrier, SCOPES_OF(given), given->pNext);
-    }
-    for (uint32_t i = 0; i < dependency->imageMemoryBarrierCount; i++, barrier++) {
-        const VkImageMemoryBarrier2 *given = barrier->given = &dependency->pImageMemoryBarriers[i];
-        barrier->families = image_families(recording->device, given->image, FAMILIES_OF(given));
-        barrier->form =
-            ignores_layouts(given->oldLayout, given->newLayout, barrier->families) ? FORM_MEMORY : FORM_IMAGE;
-        plan_masks(recording, barrier, SCOPES_OF(given), given->pNext);
-    }
-    recording->plan.end = barrier;
+    return (uint64_t)dependency->memoryBarrierCount + dependency->bufferMemoryBarrierCount +
+           dependency->imageMemoryBarrierCount;
 }
 
 static COLD void record_in_slices(struct recording *recording, const VkDependencyInfo *dependency,
@@ -66,7 +25,7 @@ static COLD void record_in_slices(struct recording *recording, const VkDependenc
             rest.pBufferMemoryBarriers += slice.bufferMemoryBarrierCount;
         if ((slice.imageMemoryBarrierCount = take_up_to(&rest.imageMemoryBarrierCount, &room)))
             rest.pImageMemoryBarriers += slice.imageMemoryBarrierCount;
-        plan_barriers(recording, &slice);
+        sync2_plan_dependency(recording, &slice);
         record(recording, context);
     }
 }
@@ -91,18 +50,16 @@ void sync2_record_dependency(VkCommandBuffer handle, const VkDependencyInfo *dep
     recording.scratch =
         (struct scratch){.next = stack, .left = RECORDING_STACK_BYTES, .allocator = &device->allocator};
     uint32_t capacity = (uint32_t)barrier_count(dependency);
-    VkImageMemoryBarrier *largest_structs =
-        scratch_take_at_most(&recording.scratch, &capacity, BYTES_PER_BARRIER);
-    recording.legacy_structs = largest_structs;
+    VkImageMemoryBarrier *memory = scratch_take_at_most(&recording.scratch, &capacity, BYTES_PER_BARRIER);
+    recording.structs = memory;
+    recording.spare = memory + capacity;
     recording.plan.rules = &device->masks;
-    recording.plan.barriers = (struct planned_barrier *)(largest_structs + capacity);
-    recording.groups = (struct barrier_group *)(recording.plan.barriers + capacity);
-    recording.slots = (uint32_t *)(recording.groups + capacity);
+    recording.plan.runs = (struct run *)(memory + 2 * (size_t)capacity);
 
     if (UNLIKELY(recording.scratch.exhausted)) {
         record_in_slices(&recording, dependency, capacity, record, context);
     } else {
-        plan_barriers(&recording, dependency);
+        sync2_plan_dependency(&recording, dependency);
         record(&recording, context);
     }
     if (UNLIKELY(dependency->pNext))
@@ -110,48 +67,37 @@ void sync2_record_dependency(VkCommandBuffer handle, const VkDependencyInfo *dep
     scratch_release(&recording.scratch);
 }
 
-/* Its accesses are in the legacy masks by now. */
-static ALWAYS_INLINE void remove_chained_accesses(struct recording *recording, const void **chain)
+void sync2_gather_runs(const struct recording *recording, const struct run *first,
+                       struct legacy_barriers *barriers)
 {
-    if (UNLIKELY(*chain))
-        sync2_chain_remove(&recording->scratch, chain, TYPE_ACCESS_FLAGS_3);
-}
+    uint32_t counts[FORM_COUNT] = {0};
+    for (const struct run *run = first; run; run = run->next_in_call)
+        counts[run->form] += run->count;
+    VkImageMemoryBarrier *images = recording->spare;
+    VkBufferMemoryBarrier *buffers = (VkBufferMemoryBarrier *)(images + counts[FORM_IMAGE]);
+    VkMemoryBarrier *globals = (VkMemoryBarrier *)(buffers + counts[FORM_BUFFER]);
+    *barriers = (struct legacy_barriers){
+        counts[FORM_MEMORY], counts[FORM_BUFFER], counts[FORM_IMAGE], globals, buffers, images};
 
-void sync2_record_group(struct recording *recording, const struct barrier_group *group, const VkEvent *event)
-{
-    const struct device *device = recording->device;
-    VkImageMemoryBarrier *images = recording->legacy_structs, *image = images;
-    VkBufferMemoryBarrier *buffers = (VkBufferMemoryBarrier *)(images + group->counts[FORM_IMAGE]),
-                          *buffer = buffers;
-    VkMemoryBarrier *globals = (VkMemoryBarrier *)(buffers + group->counts[FORM_BUFFER]), *global = globals;
-
-    for (const struct planned_barrier *barrier = group->first; barrier; barrier = barrier->next_in_group) {
-        if (barrier->form == FORM_IMAGE) {
-            const VkImageMemoryBarrier2 *given = barrier->given;
-            enum image_kind kind = kind_of_image(device, given->image, given->subresourceRange.aspectMask);
-            write_image_barrier(image, given, barrier->accesses, barrier->families, kind);
-            remove_chained_accesses(recording, &image++->pNext);
-        } else if (barrier->form == FORM_BUFFER) {
-            write_buffer_barrier(buffer, barrier->given, barrier->accesses, barrier->families);
-            remove_chained_accesses(recording, &buffer++->pNext);
-        } else {
-            write_memory_barrier(global++, barrier->accesses);
-        }
+    char *places[FORM_COUNT] = {(char *)globals, (char *)buffers, (char *)images};
+    for (const struct run *run = first; run; run = run->next_in_call) {
+        size_t size = run->count * size_of_form(run->form);
+        memcpy(places[run->form], run->structs, size);
+        places[run->form] += size;
     }
-    const uint32_t *counts = group->counts;
-    if (event)
-        device->next.CmdWaitEvents(recording->handle, 1, event, group->stages.src, group->stages.dst,
-                                   counts[FORM_MEMORY], globals, counts[FORM_BUFFER], buffers,
-                                   counts[FORM_IMAGE], images);
-    else
-        device->next.CmdPipelineBarrier(recording->handle, group->stages.src, group->stages.dst,
-                                        recording->flags, counts[FORM_MEMORY], globals, counts[FORM_BUFFER],
-                                        buffers, counts[FORM_IMAGE], images);
 }
 
 void sync2_record_plan(struct recording *recording)
 {
-    uint32_t count = sync2_group_barriers(&recording->plan, recording->groups, recording->slots);
-    for (uint32_t i = 0; i < count; i++)
-        sync2_record_group(recording, &recording->groups[i], NULL);
+    struct plan *plan = &recording->plan;
+    if (plan->end > plan->runs + 1)
+        sync2_group_runs(plan, recording->spare);
+    for (const struct run *run = plan->runs; run < plan->end; run++) {
+        if (run->first_in_call != run)
+            continue;
+        struct legacy_barriers barriers = barriers_of_call(recording, run);
+        struct stage_pair stages = legal_stage_pair(run->stages);
+        recording->device->next.CmdPipelineBarrier(recording->handle, stages.src, stages.dst,
+                                                   recording->flags, LEGACY_BARRIER_ARGUMENTS(&barriers));
+    }
 }

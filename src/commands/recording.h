@@ -4,9 +4,9 @@
 
 #include "state/device.h"
 #include "support/scratch.h"
-#include "translate/grouping.h"
+#include "translate/plan.h"
 
-#define RECORDING_STACK_BYTES 6400
+#define RECORDING_STACK_BYTES 6656
 
 struct recording {
     const struct device *device;
@@ -14,10 +14,9 @@ struct recording {
     VkDependencyFlags flags;
     struct scratch scratch;
     struct plan plan;
-    /* Room for each of the plan's barriers. */
-    struct barrier_group *groups;
-    uint32_t *slots;
-    void *legacy_structs;
+    /* Each has room for the largest legacy struct for every barrier of the plan. */
+    void *structs;
+    void *spare;
 };
 
 /*
@@ -29,8 +28,28 @@ void sync2_record_dependency(VkCommandBuffer handle, const VkDependencyInfo *dep
                              const struct device *device, void *stack, plan_recorder *record,
                              const void *context);
 
-/* Makes one legacy call: a wait for the event or, with null, a pipeline barrier. */
-void sync2_record_group(struct recording *recording, const struct barrier_group *group, const VkEvent *event);
+/* Translates the dependency's barriers into the plan, for which the recording has room. */
+void sync2_plan_dependency(struct recording *recording, const VkDependencyInfo *dependency);
+
+void sync2_gather_runs(const struct recording *recording, const struct run *first,
+                       struct legacy_barriers *barriers);
+
+/* The barriers of the runs linked from `first`, which may be null. They last until the next call. */
+static ALWAYS_INLINE struct legacy_barriers barriers_of_call(const struct recording *recording,
+                                                             const struct run *first)
+{
+    if (!first || first->next_in_call) {
+        struct legacy_barriers gathered;
+        sync2_gather_runs(recording, first, &gathered);
+        return gathered;
+    }
+    return (struct legacy_barriers){first->form == FORM_MEMORY ? first->count : 0,
+                                    first->form == FORM_BUFFER ? first->count : 0,
+                                    first->form == FORM_IMAGE ? first->count : 0,
+                                    first->structs,
+                                    first->structs,
+                                    first->structs};
+}
 
 /* Records the plan as pipeline barriers, one for each stage pair. */
 void sync2_record_plan(struct recording *recording);

@@ -5,15 +5,24 @@
 
 #define STACK_BYTES 6400
 
-/* The structs that a batch may need in front of the application's chain. Its arrays follow. */
+/* A batch's other arrays follow this one. */
 struct batch_memory {
     VkTimelineSemaphoreSubmitInfo timeline;
-    VkProtectedSubmitInfo protection;
     _Alignas(MEMORY_ALIGNMENT) uint64_t values[];
 };
 
-static NEVER_INLINE bool chain_device_group(const struct device *device, struct scratch *scratch,
-                                            const VkSubmitInfo2 *batch, VkSubmitInfo *legacy)
+static bool chain_protection(struct scratch *scratch, VkSubmitInfo *legacy)
+{
+    VkProtectedSubmitInfo *protection = SCRATCH_ARRAY(scratch, VkProtectedSubmitInfo, 1);
+    if (!protection)
+        return false;
+    *protection = (VkProtectedSubmitInfo){VK_STRUCTURE_TYPE_PROTECTED_SUBMIT_INFO, legacy->pNext, VK_TRUE};
+    legacy->pNext = protection;
+    return true;
+}
+
+static bool chain_device_group(const struct device *device, struct scratch *scratch,
+                               const VkSubmitInfo2 *batch, VkSubmitInfo *legacy)
 {
     VkDeviceGroupSubmitInfo *group = SCRATCH_ARRAY(scratch, VkDeviceGroupSubmitInfo, 1);
     uint32_t *waits = SCRATCH_ARRAY(scratch, uint32_t, batch->waitSemaphoreInfoCount);
@@ -52,6 +61,27 @@ enum outcome {
     NO_LEGACY_FORM,
 };
 
+/* Completes a batch with what few of them have. */
+static COLD enum outcome finish_rare_batch(const struct device *device, VkQueue queue,
+                                           struct scratch *scratch, const VkSubmitInfo2 *batch,
+                                           VkSubmitInfo *legacy)
+{
+    /* What is chained there, the stripes of VK_ARM_render_pass_striped, has no place in a legacy batch. */
+    for (uint32_t i = 0; device->driver_enabled && i < batch->commandBufferInfoCount; i++) {
+        if (batch->pCommandBufferInfos[i].pNext)
+            return NO_LEGACY_FORM;
+    }
+    VkPipelineStageFlags *stages = (VkPipelineStageFlags *)legacy->pWaitDstStageMask;
+    for (uint32_t i = 0; i < batch->waitSemaphoreInfoCount; i++)
+        stages[i] = semaphore_wait_scope(
+            translate_submitted_stages(device, queue, batch->pWaitSemaphoreInfos[i].stageMask));
+    if (batch->flags & VK_SUBMIT_PROTECTED_BIT && !chain_protection(scratch, legacy))
+        return OUT_OF_MEMORY;
+    if (device->features.physical_device_count > 1 && !chain_device_group(device, scratch, batch, legacy))
+        return OUT_OF_MEMORY;
+    return TRANSLATED;
+}
+
 static enum outcome translate_batch(const struct device *device, VkQueue queue, struct scratch *scratch,
                                     const VkSubmitInfo2 *restrict batch, VkSubmitInfo *restrict legacy)
 {
@@ -88,33 +118,27 @@ static enum outcome translate_batch(const struct device *device, VkQueue queue, 
                                                            values + wait_count};
         legacy->pNext = &memory->timeline;
     }
-    if (UNLIKELY(batch->flags & VK_SUBMIT_PROTECTED_BIT)) {
-        memory->protection =
-            (VkProtectedSubmitInfo){VK_STRUCTURE_TYPE_PROTECTED_SUBMIT_INFO, legacy->pNext, VK_TRUE};
-        legacy->pNext = &memory->protection;
-    }
 
-    for (uint32_t i = 0; i < command_count; i++) {
-        /* What is chained here, the stripes of VK_ARM_render_pass_striped, has no place in a legacy batch. */
-        if (UNLIKELY(batch->pCommandBufferInfos[i].pNext) && device->driver_enabled)
-            return NO_LEGACY_FORM;
+    uint64_t is_rare = batch->flags | (device->features.physical_device_count - 1);
+    for (size_t i = 0; i < command_count; i++) {
         commands[i] = batch->pCommandBufferInfos[i].commandBuffer;
+        is_rare |= pointer_to_value(batch->pCommandBufferInfos[i].pNext);
     }
-    /* A legacy batch signals after all of its work, so a signal's stages are dropped. */
-    for (uint32_t i = 0; i < signal_count; i++) {
-        semaphores[(size_t)wait_count + i] = batch->pSignalSemaphoreInfos[i].semaphore;
-        values[(size_t)wait_count + i] = batch->pSignalSemaphoreInfos[i].value;
-    }
-    for (uint32_t i = 0; i < wait_count; i++) {
+    for (size_t i = 0; i < wait_count; i++) {
         const VkSemaphoreSubmitInfo *wait = &batch->pWaitSemaphoreInfos[i];
         semaphores[i] = wait->semaphore;
         values[i] = wait->value;
-        stages[i] = semaphore_wait_scope(translate_submitted_stages(device, queue, wait->stageMask));
+        if (UNLIKELY(wait->stageMask & device->masks.stages.uncommon))
+            is_rare = true;
+        else
+            stages[i] = semaphore_wait_scope(fold_stages(&device->masks.stages, wait->stageMask));
     }
-    if (UNLIKELY(device->features.physical_device_count > 1) &&
-        !chain_device_group(device, scratch, batch, legacy))
-        return OUT_OF_MEMORY;
-    return TRANSLATED;
+    /* A legacy batch signals after all of its work, so a signal's stages are dropped. */
+    for (size_t i = 0; i < signal_count; i++) {
+        semaphores[wait_count + i] = batch->pSignalSemaphoreInfos[i].semaphore;
+        values[wait_count + i] = batch->pSignalSemaphoreInfos[i].value;
+    }
+    return is_rare ? finish_rare_batch(device, queue, scratch, batch, legacy) : TRANSLATED;
 }
 
 HOOKED(VkResult) sync2_QueueSubmit2(VkQueue handle, uint32_t count, const VkSubmitInfo2 *batches,
@@ -124,7 +148,7 @@ HOOKED(VkResult) sync2_QueueSubmit2(VkQueue handle, uint32_t count, const VkSubm
     SCRATCH(scratch, STACK_BYTES, &device->allocator);
     VkSubmitInfo *legacy = SCRATCH_ARRAY(&scratch, VkSubmitInfo, count);
     enum outcome outcome = legacy ? TRANSLATED : OUT_OF_MEMORY;
-    for (uint32_t i = 0; outcome == TRANSLATED && i < count; i++)
+    for (size_t i = 0; i < count && outcome == TRANSLATED; i++)
         outcome = translate_batch(device, handle, &scratch, &batches[i], &legacy[i]);
 
     VkResult result = VK_ERROR_OUT_OF_HOST_MEMORY;

@@ -6,7 +6,12 @@
 #include "support/call_log.h"
 #include "support/handle_map.h"
 #include "support/settings.h"
-#include "translate/plan.h"
+#include "translate/masks.h"
+
+struct queue_family {
+    uint32_t index;
+    VkQueueFlags flags;
+};
 
 /* Only the exceptions are remembered: an EXCLUSIVE colour image, and its views, are in none of these. */
 enum tracked {
@@ -48,6 +53,17 @@ struct device {
 static inline struct device *device_of(const void *handle)
 {
     return find_owner(handle);
+}
+
+/* Whether device_of needs no call. Hooks that mostly pass a command on leave the rest to their slow way. */
+static inline bool is_quick_to_find(const void *handle)
+{
+    return is_in_direct_slot(first_word(handle));
+}
+
+static inline struct device *quick_device_of(const void *handle)
+{
+    return direct_owner(first_word(handle));
 }
 
 static inline bool may_record_in_render_pass(const struct device *device)

@@ -24,7 +24,7 @@ static uint64_t key_of(const void *handle)
 
 static void set_slot(struct direct_slot *slot, uintptr_t key, void *owner)
 {
-    atomic_store_explicit(&slot->owner, owner, memory_order_relaxed);
+    slot->owner = owner;
     atomic_store_explicit(&slot->key, key, memory_order_relaxed);
 }
 
@@ -54,10 +54,9 @@ void sync2_unregister_owner(const void *owner)
     sync2_lock(&writer_lock);
     for (struct direct_slot *slot = sync2_direct_slots; slot < sync2_direct_slots + DIRECT_SLOT_COUNT;
          slot++) {
-        void *slot_owner = atomic_load_explicit(&slot->owner, memory_order_relaxed);
-        if (slot_owner == owner)
+        if (slot->owner == owner)
             set_slot(slot, 0, NULL);
-        any_left |= slot_owner && slot_owner != owner;
+        any_left |= slot->owner != NULL;
     }
     sync2_map_remove_value(&other_keys, pointer_to_value(owner));
     /* The loader may unload the library next, and with no owner left nobody is reading. */

@@ -19,7 +19,7 @@
 /* A key has one such slot. If that is taken, the key goes to a hash map. */
 struct direct_slot {
     _Atomic uintptr_t key;
-    _Atomic(void *) owner;
+    void *owner; /* Read only for the key in the slot, whose owner is alive and so not changing. */
 };
 
 INTERNAL extern struct direct_slot sync2_direct_slots[DIRECT_SLOT_COUNT];
@@ -49,14 +49,21 @@ static inline struct direct_slot *direct_slot_of(uintptr_t key)
     return &sync2_direct_slots[(key >> 4) % DIRECT_SLOT_COUNT];
 }
 
+static inline bool is_in_direct_slot(uintptr_t key)
+{
+    return atomic_load_explicit(&direct_slot_of(key)->key, memory_order_relaxed) == key;
+}
+
+static inline void *direct_owner(uintptr_t key)
+{
+    return direct_slot_of(key)->owner;
+}
+
 /* Null for a handle that is not registered. */
 static inline void *find_owner(const void *handle)
 {
     uintptr_t key = first_word(handle);
-    struct direct_slot *slot = direct_slot_of(key);
-    if (UNLIKELY(atomic_load_explicit(&slot->key, memory_order_relaxed) != key))
-        return sync2_find_other_owner(handle);
-    return atomic_load_explicit(&slot->owner, memory_order_relaxed);
+    return UNLIKELY(!is_in_direct_slot(key)) ? sync2_find_other_owner(handle) : direct_owner(key);
 }
 
 #endif

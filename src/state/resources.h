@@ -3,6 +3,7 @@
 #define SYNC2_STATE_RESOURCES_H
 
 #include "state/device.h"
+#include "translate/barriers.h"
 
 /* The set that a new object belongs in, or null. The next two functions do nothing with null. */
 static inline struct handle_map *tracked_if(struct device *device, enum tracked set, bool belongs)

@@ -10,6 +10,7 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((noinline, cold))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define PRINTF_LIKE(format_index, first_value) __attribute__((format(printf, format_index, first_value)))
 #else
@@ -17,6 +18,7 @@
 #define ALWAYS_INLINE __forceinline
 #define NEVER_INLINE __declspec(noinline)
 #define COLD __declspec(noinline)
+#define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define PRINTF_LIKE(format_index, first_value)
 #endif

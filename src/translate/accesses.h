@@ -10,8 +10,6 @@
 /* The bits for which that table is not enough. */
 #define UNCOMMON_ACCESSES (~(LEGACY_ACCESSES | FOLDED_ACCESSES) | MEMORY_ACCESSES)
 
-#define QUEUE_KINDS (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT)
-
 /* One device's translation, worked out when it is created. */
 struct access_rules {
     VkAccessFlags folded[1 << FOLDED_ACCESS_COUNT];

@@ -7,16 +7,10 @@
 /* Whether such a descriptor can hold a generic layout. For other types the field may be garbage. */
 static inline bool may_hold_generic_layout(VkDescriptorType type)
 {
-    switch (type) {
-    case VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER:
-    case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE:
-    case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT:
-    case VK_DESCRIPTOR_TYPE_SAMPLE_WEIGHT_IMAGE_QCOM:
-    case VK_DESCRIPTOR_TYPE_BLOCK_MATCH_IMAGE_QCOM:
-        return true;
-    default:
-        return false;
-    }
+    return type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER || type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE ||
+           type == VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT ||
+           type == VK_DESCRIPTOR_TYPE_SAMPLE_WEIGHT_IMAGE_QCOM ||
+           type == VK_DESCRIPTOR_TYPE_BLOCK_MATCH_IMAGE_QCOM;
 }
 
 /* The bytes that one descriptor takes in a template's data. An inline uniform block counts bytes. */

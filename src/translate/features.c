@@ -30,6 +30,8 @@ static const struct {
     MEMBER(MESH_SHADER_FEATURES_NV, MeshShaderFeaturesNV, meshShader, FEATURE_MESH_SHADER),
     MEMBER(CLUSTER_CULLING_SHADER_FEATURES_HUAWEI, ClusterCullingShaderFeaturesHUAWEI, clustercullingShader,
            FEATURE_CLUSTER_CULLING),
+    MEMBER(ACCELERATION_STRUCTURE_FEATURES_KHR, AccelerationStructureFeaturesKHR, accelerationStructure,
+           FEATURE_ACCELERATION_STRUCTURE),
     MEMBER(RAY_QUERY_FEATURES_KHR, RayQueryFeaturesKHR, rayQuery, FEATURE_RAY_QUERY),
     MEMBER(RAY_TRACING_MAINTENANCE_1_FEATURES_KHR, RayTracingMaintenance1FeaturesKHR, rayTracingMaintenance1,
            FEATURE_RAY_TRACING_MAINTENANCE1),

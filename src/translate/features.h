@@ -20,6 +20,7 @@ enum feature {
     FEATURE_BARRIERS_IN_DYNAMIC_RENDERING = 1 << 11,
     FEATURE_BUFFER_MARKER = 1 << 12,
     FEATURE_CHECKPOINTS = 1 << 13,
+    FEATURE_ACCELERATION_STRUCTURE = 1 << 14,
 };
 
 struct features {

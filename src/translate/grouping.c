@@ -5,95 +5,118 @@
 #include "support/handle_map.h"
 #include "support/hash.h"
 
-/* Open addressing. A slot holds an index plus one, or zero. */
-struct index_table {
-    uint32_t *slots;
-    unsigned bits;
-    uint32_t last_index;
+/* Both tables use open addressing, and name a run by its index plus one so that zero is a free slot. */
+struct transition {
+    uint32_t run;
+    uint32_t barrier;
 };
 
-static struct index_table empty_table(uint32_t *slots, const struct plan *plan)
+/* The transitions of the runs before `unknown`. Most dependencies never need them, so it fills on demand. */
+struct transitions {
+    struct transition *slots;
+    unsigned bits;
+    const struct run *unknown;
+};
+
+static unsigned bits_for(uint32_t entries)
 {
     unsigned bits = 1;
-    while (1U << (bits - 1) < (uint32_t)(plan->end - plan->barriers))
+    while (1U << (bits - 1) < entries)
         bits++;
-    memset(slots, 0, sizeof(*slots) << bits);
-    return (struct index_table){slots, bits, (1U << bits) - 1};
+    return bits;
 }
 
-static uint64_t key_of(struct stage_pair stages)
+static uint32_t number_of(const struct plan *plan, const struct run *run)
 {
-    return (uint64_t)stages.dst << 32 | stages.src;
-}
-
-/* The slot for the newest group with these stages. */
-static uint32_t *find_group(struct index_table table, const struct barrier_group *groups, uint64_t key)
-{
-    for (uint32_t index = hash_to_bits(key, table.bits);; index++) {
-        uint32_t *slot = &table.slots[index & table.last_index];
-        if (!*slot || key_of(groups[*slot - 1].stages) == key)
-            return slot;
-    }
+    return (uint32_t)(run - plan->runs) + 1;
 }
 
 /* The slot for the barrier that puts `image` into `layout` in the latest call. */
-static uint32_t *find_transition(struct index_table table, const struct plan *plan, VkImage image,
-                                 VkImageLayout layout)
+static struct transition *find_transition(const struct transitions *table, const struct plan *plan,
+                                          VkImage image, VkImageLayout layout)
 {
-    for (uint32_t index = hash_to_bits(HANDLE_KEY(image) ^ (uint64_t)layout << 32, table.bits);; index++) {
-        uint32_t *slot = &table.slots[index & table.last_index];
-        const VkImageMemoryBarrier2 *known = *slot ? plan->barriers[*slot - 1].given : NULL;
-        if (!known || (known->image == image && known->newLayout == layout))
+    for (uint32_t index = hash_to_bits(HANDLE_KEY(image) ^ (uint64_t)layout << 32, table->bits);; index++) {
+        struct transition *slot = &table->slots[index & ((1U << table->bits) - 1)];
+        if (!slot->run)
+            return slot;
+        const VkImageMemoryBarrier *known = plan->runs[slot->run - 1].structs;
+        if (known[slot->barrier].image == image && known[slot->barrier].newLayout == layout)
             return slot;
     }
 }
 
-/* The transitions among the first `known` barriers. Most dependencies never need them, so it fills on demand.
- */
-struct transitions {
-    struct index_table table;
-    uint32_t known;
-};
-
-/* Whether the barrier would overtake the transition that it continues, were it to join this earlier group. */
-static NEVER_INLINE bool overtakes(struct transitions *transitions, const struct plan *plan,
-                                   const struct planned_barrier *barrier, uint32_t group)
+static bool comes_after(const struct plan *plan, const struct transition *slot, const struct run *call)
 {
-    if (!transitions->known)
-        transitions->table = empty_table(transitions->table.slots, plan);
-    for (const struct planned_barrier *earlier = plan->barriers + transitions->known; earlier < barrier;
-         earlier++) {
-        transitions->known++;
-        if (earlier->form != FORM_IMAGE)
-            continue;
-        const VkImageMemoryBarrier2 *image = earlier->given;
-        uint32_t *slot = find_transition(transitions->table, plan, image->image, image->newLayout);
-        if (!*slot || plan->barriers[*slot - 1].group < earlier->group)
-            *slot = transitions->known;
-    }
-    const VkImageMemoryBarrier2 *image = barrier->given;
-    uint32_t continued = *find_transition(transitions->table, plan, image->image, image->oldLayout);
-    return continued && plan->barriers[continued - 1].group > group;
+    return slot->run && plan->runs[slot->run - 1].first_in_call > call;
 }
 
-uint32_t sync2_group_barriers(struct plan *plan, struct barrier_group *groups, uint32_t *slots)
+static void note_transitions(struct transitions *table, const struct plan *plan, const struct run *end)
 {
-    struct index_table by_stages = empty_table(slots, plan);
-    struct transitions transitions = {.table.slots = slots + by_stages.last_index + 1};
-    uint32_t group_count = 0;
-
-    for (struct planned_barrier *barrier = plan->barriers, *end = plan->end; barrier < end; barrier++) {
-        if (barrier->form == FORM_OMITTED)
-            continue;
-        struct stage_pair stages = legal_stage_pair(barrier->stages);
-        uint32_t *slot = find_group(by_stages, groups, key_of(stages));
-        if (!*slot || (*slot < group_count && barrier->form == FORM_IMAGE &&
-                       overtakes(&transitions, plan, barrier, *slot - 1))) {
-            begin_group(&groups[group_count++], stages);
-            *slot = group_count;
-        }
-        barrier->group = *slot - 1;
-        add_to_group(&groups[*slot - 1], barrier);
+    if (!table->bits) {
+        uint32_t count = 0;
+        for (const struct run *run = plan->runs; run < plan->end; run++)
+            count += run->count;
+        table->bits = bits_for(count);
+        memset(table->slots, 0, sizeof(*table->slots) << table->bits);
     }
-    return group_count;
+    for (const struct run *run = table->unknown; run < end; run++) {
+        const VkImageMemoryBarrier *images = run->structs;
+        for (uint32_t i = 0; run->form == FORM_IMAGE && run->first_in_call && i < run->count; i++) {
+            struct transition *slot = find_transition(table, plan, images[i].image, images[i].newLayout);
+            if (!comes_after(plan, slot, run->first_in_call))
+                *slot = (struct transition){number_of(plan, run), i};
+        }
+    }
+    table->unknown = end;
+}
+
+/* Whether a barrier of the run would overtake the transition that it continues, were it to join this call. */
+static NEVER_INLINE bool overtakes(struct transitions *table, const struct plan *plan, const struct run *run,
+                                   const struct run *call)
+{
+    note_transitions(table, plan, run);
+    const VkImageMemoryBarrier *images = run->structs;
+    for (uint32_t i = 0; i < run->count; i++) {
+        if (comes_after(plan, find_transition(table, plan, images[i].image, images[i].oldLayout), call))
+            return true;
+    }
+    return false;
+}
+
+/* The slot for the latest run with these stages. */
+static uint32_t *find_stages(uint32_t *slots, unsigned bits, const struct run *runs, uint64_t key)
+{
+    for (uint32_t index = hash_to_bits(key, bits);; index++) {
+        uint32_t *slot = &slots[index & ((1U << bits) - 1)];
+        if (!*slot || key_of_stages(runs[*slot - 1].stages) == key)
+            return slot;
+    }
+}
+
+void sync2_group_runs(struct plan *plan, void *memory)
+{
+    struct run *runs = plan->runs;
+    uint32_t run_count = (uint32_t)(plan->end - runs);
+    uint32_t *slots = memory;
+    unsigned bits = bits_for(run_count);
+    memset(slots, 0, sizeof(*slots) << bits);
+    struct transitions transitions = {.slots = (struct transition *)(slots + (1U << bits)), .unknown = runs};
+    const struct run *latest_call = NULL;
+
+    for (uint32_t i = 0; i < run_count; i++) {
+        struct run *run = &runs[i];
+        if (!run->first_in_call)
+            continue;
+        run->stages = legal_stage_pair(run->stages);
+        uint32_t *slot = find_stages(slots, bits, runs, key_of_stages(run->stages));
+        struct run *previous = *slot ? &runs[*slot - 1] : NULL;
+        *slot = i + 1;
+        if (!previous || (run->form == FORM_IMAGE && previous->first_in_call != latest_call &&
+                          overtakes(&transitions, plan, run, previous->first_in_call))) {
+            latest_call = run;
+        } else {
+            previous->next_in_call = run;
+            run->first_in_call = previous->first_in_call;
+        }
+    }
 }

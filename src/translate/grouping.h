@@ -1,39 +1,16 @@
-/* Sorts planned barriers into legacy calls, one for each stage pair, in linear time. */
+/* Sorts a plan's runs into legacy calls, one for each stage pair, in linear time. */
 #ifndef SYNC2_TRANSLATE_GROUPING_H
 #define SYNC2_TRANSLATE_GROUPING_H
 
-#include <stddef.h>
-
 #include "translate/plan.h"
 
-/* The barriers of one legacy call, linked through next_in_group. */
-struct barrier_group {
-    struct stage_pair stages;
-    struct planned_barrier *first;
-    struct planned_barrier **link_to_next;
-    uint32_t counts[FORM_OMITTED];
-};
-
-/* Two hash tables, of up to four slots for each barrier. */
-#define GROUPING_SLOTS_PER_BARRIER 8
-
-static inline void begin_group(struct barrier_group *group, struct stage_pair stages)
-{
-    *group = (struct barrier_group){.stages = stages, .link_to_next = &group->first};
-}
-
-static inline void add_to_group(struct barrier_group *group, struct planned_barrier *barrier)
-{
-    barrier->next_in_group = NULL;
-    *group->link_to_next = barrier;
-    group->link_to_next = &barrier->next_in_group;
-    group->counts[barrier->form]++;
-}
+/* Two hash tables of up to four slots for each barrier, with one word and two words in a slot. */
+#define GROUPING_BYTES_PER_BARRIER (12 * sizeof(uint32_t))
 
 /*
- * Fills `groups`, in order of first appearance, and returns their count. `groups` has room for one per
- * barrier, and `slots` for GROUPING_SLOTS_PER_BARRIER each.
+ * Links the runs of each call, and makes their stages legal. The calls are to be made in the order of their
+ * first runs. `memory` has GROUPING_BYTES_PER_BARRIER for each of the plan's barriers.
  */
-uint32_t sync2_group_barriers(struct plan *plan, struct barrier_group *groups, uint32_t *slots);
+void sync2_group_runs(struct plan *plan, void *memory);
 
 #endif

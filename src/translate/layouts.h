@@ -21,6 +21,12 @@ static inline bool is_generic_layout(VkImageLayout layout)
     return layout == VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL || layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL;
 }
 
+/* One test for two layouts. It is also true of a few layouts that are newer than the generic ones. */
+static inline bool either_may_be_generic(VkImageLayout first, VkImageLayout second)
+{
+    return ((uint32_t)first | (uint32_t)second) >= VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
+}
+
 static inline VkImageLayout legacy_layout(VkImageLayout layout, enum image_kind kind)
 {
     static const VkImageLayout read_only_and_attachment[][2] = {

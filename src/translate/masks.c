@@ -22,8 +22,13 @@ void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain)
         barrier->dstAccessMask |= MEMORY_ACCESSES;
 }
 
-struct scope sync2_translate_scope(const struct mask_rules *rules, struct scope2 scope, VkQueueFlags queue)
+struct legacy_masks sync2_translate_masks(const struct mask_rules *rules, const struct scope_pair2 *scopes,
+                                          VkQueueFlags queue)
 {
-    VkPipelineStageFlags stages = translate_stages(&rules->stages, scope.stages, queue);
-    return (struct scope){stages, sync2_translate_accesses(&rules->accesses, scope.accesses, stages, queue)};
+    struct stage_pair stages = {translate_stages(&rules->stages, scopes->src.stages, queue),
+                                translate_stages(&rules->stages, scopes->dst.stages, queue)};
+    return (struct legacy_masks){
+        stages,
+        {sync2_translate_accesses(&rules->accesses, scopes->src.accesses, stages.src, queue),
+         sync2_translate_accesses(&rules->accesses, scopes->dst.accesses, stages.dst, queue)}};
 }

@@ -17,14 +17,14 @@ struct scope2 {
     VkAccessFlags2 accesses;
 };
 
-struct scope {
-    VkPipelineStageFlags stages;
-    VkAccessFlags accesses;
-};
-
 struct scope_pair2 {
     struct scope2 src;
     struct scope2 dst;
+};
+
+struct legacy_masks {
+    struct stage_pair stages;
+    struct access_pair accesses;
 };
 
 /* Of any struct with the four mask members. */
@@ -35,12 +35,19 @@ struct scope_pair2 {
 /* Adds what a VkMemoryBarrierAccessFlags3KHR in `chain` asks for. */
 void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain);
 
-struct scope sync2_translate_scope(const struct mask_rules *rules, struct scope2 scope, VkQueueFlags queue);
+struct legacy_masks sync2_translate_masks(const struct mask_rules *rules, const struct scope_pair2 *scopes,
+                                          VkQueueFlags queue);
+
+static ALWAYS_INLINE bool are_equal(struct scope_pair2 left, struct scope_pair2 right)
+{
+    return LIKELY(left.src.stages == right.src.stages) && LIKELY(left.src.accesses == right.src.accesses) &&
+           LIKELY(left.dst.stages == right.dst.stages) && LIKELY(left.dst.accesses == right.dst.accesses);
+}
 
 /* Whether the tables alone translate these masks, through the next two functions. */
 static inline bool are_common(const struct mask_rules *rules, struct scope_pair2 scopes)
 {
-    return !((scopes.src.stages | scopes.dst.stages) & rules->stages.uncommon) &&
+    return !((scopes.src.stages | scopes.dst.stages) & rules->stages.uncommon_in_barriers) &&
            !((scopes.src.accesses | scopes.dst.accesses) & UNCOMMON_ACCESSES);
 }
 

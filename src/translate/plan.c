@@ -2,37 +2,13 @@
 
 #include <string.h>
 
-void sync2_plan_uncommon_masks(const struct mask_rules *rules, struct planned_barrier *barrier,
-                               struct queue_family queue, VkDependencyFlags flags)
-{
-    /* All three types begin as this one does. */
-    VkMemoryBarrier2 given;
-    memcpy(&given, barrier->given, sizeof(given));
-    if (UNLIKELY(given.pNext))
-        sync2_add_chained_accesses(&given, given.pNext);
-
-    /* The ignored half may name stages that this queue lacks, which legacy Vulkan forbids (06461, 06462). */
-    struct family_pair families = barrier->families;
-    if (UNLIKELY(is_transfer(families)) && !(flags & DEPENDENCY_USE_ALL_STAGES)) {
-        if (gives_away(families.src, families.dst, queue.index))
-            given.dstStageMask = given.dstAccessMask = 0;
-        if (gives_away(families.dst, families.src, queue.index))
-            given.srcStageMask = given.srcAccessMask = 0;
-    }
-    struct scope src = sync2_translate_scope(rules, SCOPES_OF(&given).src, queue.flags);
-    struct scope dst = sync2_translate_scope(rules, SCOPES_OF(&given).dst, queue.flags);
-    barrier->stages = (struct stage_pair){src.stages, dst.stages};
-    barrier->accesses = (struct access_pair){src.accesses, dst.accesses};
-}
-
 bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *features,
                                VkDependencyFlags flags)
 {
-    for (const struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++) {
-        if (barrier->form == FORM_IMAGE || is_transfer(barrier->families) ||
-            !fits_in_subpass(barrier->stages, flags))
+    for (const struct run *run = plan->runs; run < plan->end; run++) {
+        if (run->form == FORM_IMAGE || run->transfers_ownership || !fits_in_subpass(run->stages, flags))
             return false;
-        if (barrier->form == FORM_BUFFER && !has_feature(features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING))
+        if (run->form == FORM_BUFFER && !has_feature(features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING))
             return false;
     }
     return true;
@@ -40,41 +16,48 @@ bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *f
 
 void sync2_omit_one_sided_barriers(struct plan *plan)
 {
-    for (struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++) {
-        if (!barrier->stages.src || !barrier->stages.dst)
-            barrier->form = FORM_OMITTED;
+    for (struct run *run = plan->runs; run < plan->end; run++) {
+        if (!run->stages.src || !run->stages.dst)
+            run->first_in_call = NULL;
     }
 }
 
-void sync2_restage_barrier(const struct plan *plan, struct planned_barrier *barrier, struct stage_pair stages)
+void sync2_restage_run(const struct plan *plan, struct run *run, struct stage_pair stages)
 {
-    barrier->stages = stages;
-    if ((barrier->accesses.src | barrier->accesses.dst) & ACCESSES_TO_REFIT) {
-        barrier->accesses.src =
-            sync2_refit_accesses(&plan->rules->accesses, barrier->accesses.src, stages.src);
-        barrier->accesses.dst =
-            sync2_refit_accesses(&plan->rules->accesses, barrier->accesses.dst, stages.dst);
+    if (key_of_stages(run->stages) == key_of_stages(stages))
+        return;
+    run->stages = stages;
+    /* All three forms have their accesses in this place. */
+    char *place = (char *)run->structs + offsetof(VkMemoryBarrier, srcAccessMask);
+    for (size_t i = 0, size = size_of_form(run->form); i < run->count; i++) {
+        struct access_pair accesses;
+        memcpy(&accesses, place + i * size, sizeof(accesses));
+        if (!((accesses.src | accesses.dst) & ACCESSES_TO_REFIT))
+            continue;
+        accesses.src = sync2_refit_accesses(&plan->rules->accesses, accesses.src, stages.src);
+        accesses.dst = sync2_refit_accesses(&plan->rules->accesses, accesses.dst, stages.dst);
+        memcpy(place + i * size, &accesses, sizeof(accesses));
     }
 }
 
-static bool involves_host(const struct planned_barrier *barrier)
+static bool involves_host(const struct run *run)
 {
-    return ((barrier->stages.src | barrier->stages.dst) & VK_PIPELINE_STAGE_HOST_BIT) != 0;
+    return ((run->stages.src | run->stages.dst) & VK_PIPELINE_STAGE_HOST_BIT) != 0;
 }
 
 void sync2_merge_barriers(struct plan *plan)
 {
     /* HOST and an ownership transfer must not share a legacy call (VUIDs 09633, 09634). */
     bool host_apart = false;
-    for (const struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++)
-        host_apart |= is_transfer(barrier->families);
+    for (const struct run *run = plan->runs; run < plan->end; run++)
+        host_apart |= run->transfers_ownership;
 
     struct stage_pair unions[2] = {{0}};
-    for (const struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++) {
-        struct stage_pair *stages = &unions[host_apart && involves_host(barrier)];
-        stages->src |= barrier->stages.src;
-        stages->dst |= barrier->stages.dst;
+    for (const struct run *run = plan->runs; run < plan->end; run++) {
+        struct stage_pair *stages = &unions[host_apart && involves_host(run)];
+        stages->src |= run->stages.src;
+        stages->dst |= run->stages.dst;
     }
-    for (struct planned_barrier *barrier = plan->barriers; barrier < plan->end; barrier++)
-        sync2_restage_barrier(plan, barrier, unions[host_apart && involves_host(barrier)]);
+    for (struct run *run = plan->runs; run < plan->end; run++)
+        sync2_restage_run(plan, run, unions[host_apart && involves_host(run)]);
 }

@@ -1,6 +1,8 @@
-/* What becomes of each barrier of a dependency, before the barriers are sorted into legacy calls. */
+/* A dependency's barriers as legacy structs, before they are sorted into legacy calls. */
 #ifndef SYNC2_TRANSLATE_PLAN_H
 #define SYNC2_TRANSLATE_PLAN_H
+
+#include <stddef.h>
 
 #include "translate/barriers.h"
 #include "translate/masks.h"
@@ -9,40 +11,47 @@ enum barrier_form {
     FORM_MEMORY,
     FORM_BUFFER,
     FORM_IMAGE,
-    FORM_OMITTED,
+    FORM_COUNT,
 };
 
-struct planned_barrier {
+/* Neighbouring barriers of one form with the same stages. Most dependencies are a few runs, or one. */
+struct run {
     struct stage_pair stages; /* Still empty where they were NONE, so that a union gains no TOP or BOTTOM. */
-    struct access_pair accesses;
-    struct family_pair families; /* The legacy ones. */
-    const void *given;           /* The application's struct, of any of the three types. */
-    struct planned_barrier *next_in_group;
-    enum barrier_form form;
-    uint32_t group;
+    void *structs;
+    struct run *next_in_call;
+    struct run *first_in_call; /* Null if the run is left out. */
+    uint32_t count;
+    uint8_t form;
+    bool transfers_ownership;
 };
 
 struct plan {
     const struct mask_rules *rules;
-    struct planned_barrier *barriers;
-    struct planned_barrier *end;
+    struct run *runs;
+    struct run *end;
+    void *next_struct;
 };
 
-/* The queue that the commands are recorded for. */
-struct queue_family {
-    uint32_t index;
-    VkQueueFlags flags;
-};
-
-static inline uint64_t barrier_count(const VkDependencyInfo *dependency)
+static inline size_t size_of_form(enum barrier_form form)
 {
-    return (uint64_t)dependency->memoryBarrierCount + dependency->bufferMemoryBarrierCount +
-           dependency->imageMemoryBarrierCount;
+    static const unsigned char sizes[FORM_COUNT] = {sizeof(VkMemoryBarrier), sizeof(VkBufferMemoryBarrier),
+                                                    sizeof(VkImageMemoryBarrier)};
+    return sizes[form];
 }
 
-/* Fills in the masks of a barrier that has an uncommon bit, a chained struct or an ownership transfer. */
-void sync2_plan_uncommon_masks(const struct mask_rules *rules, struct planned_barrier *barrier,
-                               struct queue_family queue, VkDependencyFlags flags);
+/* Adds the `count` structs that were written at next_struct. */
+static ALWAYS_INLINE void add_to_plan(struct plan *plan, enum barrier_form form, uint32_t count,
+                                      struct stage_pair stages, bool transfers_ownership)
+{
+    struct run *run = plan->end;
+    if (run > plan->runs && key_of_stages(run[-1].stages) == key_of_stages(stages) && run[-1].form == form &&
+        run[-1].transfers_ownership == transfers_ownership)
+        run[-1].count += count;
+    else
+        *plan->end++ =
+            (struct run){stages, plan->next_struct, NULL, run, count, (uint8_t)form, transfers_ownership};
+    plan->next_struct = (char *)plan->next_struct + count * size_of_form(form);
+}
 
 /* False if the dependency could not be recorded inside a render pass. */
 bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *features,
@@ -54,8 +63,7 @@ void sync2_omit_one_sided_barriers(struct plan *plan);
 /* Gives the barriers one stage pair, or two where legacy Vulkan insists. */
 void sync2_merge_barriers(struct plan *plan);
 
-/* Moves a barrier to a call with other stages: a superset of its own, but perhaps without HOST. */
-void sync2_restage_barrier(const struct plan *plan, struct planned_barrier *barrier,
-                           struct stage_pair stages);
+/* Moves a run to a call with other stages: a superset of its own, but perhaps without HOST. */
+void sync2_restage_run(const struct plan *plan, struct run *run, struct stage_pair stages);
 
 #endif

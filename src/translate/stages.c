@@ -57,14 +57,18 @@ void sync2_init_stage_rules(struct stage_rules *rules, const struct features *fe
 {
     for (uint64_t high_bits = 0; high_bits < COUNT_OF(rules->folded); high_bits++)
         rules->folded[high_bits] = look_up(high_bits << 32, features->enabled);
+    for (VkQueueFlags queue = 0; queue <= QUEUE_KINDS; queue++)
+        rules->of_queue[queue] = sync2_stages_of_queue(queue);
 
     rules->uncommon = ~(LEGACY_STAGES | FOLDED_STAGES);
-    rules->transfer_copies_acceleration_structures = has_feature(features, FEATURE_RAY_TRACING_MAINTENANCE1);
+    rules->builds_acceleration_structures = has_feature(features, FEATURE_ACCELERATION_STRUCTURE);
+    rules->transfer_copies_acceleration_structures =
+        rules->builds_acceleration_structures && has_feature(features, FEATURE_RAY_TRACING_MAINTENANCE1);
     if (rules->transfer_copies_acceleration_structures)
         rules->uncommon |= VK_PIPELINE_STAGE_TRANSFER_BIT;
-    /* Which accesses may accompany it then depends on the queue. */
+    rules->uncommon_in_barriers = rules->uncommon;
     if (~shared_queue_flags & (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT))
-        rules->uncommon |= VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+        rules->uncommon_in_barriers |= VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
 }
 
 VkPipelineStageFlags sync2_translate_uncommon_stages(const struct stage_rules *rules,
@@ -75,7 +79,9 @@ VkPipelineStageFlags sync2_translate_uncommon_stages(const struct stage_rules *r
     /* ALL_TRANSFER includes the copy stage, which legacy Vulkan counts as part of the build stage. */
     if (stages & VK_PIPELINE_STAGE_TRANSFER_BIT && rules->transfer_copies_acceleration_structures)
         rest |= ACCELERATION_STRUCTURE_COPY;
-    if (rest & ACCELERATION_STRUCTURE_COPY && !(queue & VK_QUEUE_COMPUTE_BIT)) {
+    /* The build stage needs its feature (VUID 10754) and a compute queue. */
+    if (rest & ACCELERATION_STRUCTURE_COPY &&
+        !(rules->builds_acceleration_structures && queue & VK_QUEUE_COMPUTE_BIT)) {
         rest &= ~ACCELERATION_STRUCTURE_COPY;
         legacy |= VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
     }

@@ -9,11 +9,17 @@
 /* Bits 32 to 38, COPY to PRE_RASTERIZATION_SHADERS, are looked up together. */
 #define FOLDED_STAGE_COUNT 7
 
+#define QUEUE_KINDS (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT)
+
 /* One device's translation, worked out when it is created. */
 struct stage_rules {
     VkPipelineStageFlags folded[1 << FOLDED_STAGE_COUNT];
     /* The bits for which the table is not enough. */
     VkPipelineStageFlags2 uncommon;
+    /* Those, and the bits whose accesses depend on the queue. */
+    VkPipelineStageFlags2 uncommon_in_barriers;
+    VkPipelineStageFlags of_queue[QUEUE_KINDS + 1];
+    bool builds_acceleration_structures;
     bool transfer_copies_acceleration_structures;
 };
 
@@ -61,6 +67,11 @@ static inline VkPipelineStageFlags second_scope(VkPipelineStageFlags stages)
 static inline struct stage_pair legal_stage_pair(struct stage_pair stages)
 {
     return (struct stage_pair){first_scope(stages.src), second_scope(stages.dst)};
+}
+
+static inline uint64_t key_of_stages(struct stage_pair stages)
+{
+    return (uint64_t)stages.dst << 32 | stages.src;
 }
 
 /* Whether a barrier could be inside a render pass (VUIDs 07891, 07892). */

@@ -2,34 +2,33 @@
 
 #include "support/chain.h"
 
-static struct scope translate_side(const struct render_pass_translation *translation, uint32_t subpass,
-                                   struct scope2 side)
+static VkAccessFlags translate_accesses(const struct render_pass_translation *translation, uint32_t subpass,
+                                        VkAccessFlags2 accesses, VkPipelineStageFlags stages)
 {
-    struct scope legacy = sync2_translate_scope(translation->rules, side, translation->queue);
     /* Within a subpass ALL_COMMANDS reaches the graphics stages alone, so spell out no other accesses. */
-    if (subpass != VK_SUBPASS_EXTERNAL && legacy.stages & VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)
-        legacy.accesses = sync2_translate_accesses(&translation->rules->accesses, side.accesses,
-                                                   VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, translation->queue);
-    return legacy;
+    if (subpass != VK_SUBPASS_EXTERNAL && stages & VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)
+        stages = VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT;
+    return sync2_translate_accesses(&translation->rules->accesses, accesses, stages, translation->queue);
 }
 
 static void set_masks(struct render_pass_translation *translation, VkSubpassDependency *dependency,
                       struct scope_pair2 scopes)
 {
-    struct scope src = translate_side(translation, dependency->srcSubpass, scopes.src);
-    struct scope dst = translate_side(translation, dependency->dstSubpass, scopes.dst);
+    struct stage_pair stages = sync2_translate_masks(translation->rules, &scopes, translation->queue).stages;
+    dependency->srcAccessMask =
+        translate_accesses(translation, dependency->srcSubpass, scopes.src.accesses, stages.src);
+    dependency->dstAccessMask =
+        translate_accesses(translation, dependency->dstSubpass, scopes.dst.accesses, stages.dst);
     if (dependency->srcSubpass == dependency->dstSubpass) {
         translation->found_self_dependency = true;
         /* BOTTOM may not follow a framebuffer stage (VUIDs 06810, 02243). By itself this orders nothing. */
-        if (!dst.stages && src.stages & (FRAMEBUFFER_STAGES | VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT)) {
-            dst.stages = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+        if (!stages.dst && stages.src & (FRAMEBUFFER_STAGES | VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT)) {
+            stages.dst = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
             dependency->dependencyFlags |= VK_DEPENDENCY_BY_REGION_BIT;
         }
     }
-    dependency->srcStageMask = first_scope(src.stages);
-    dependency->dstStageMask = second_scope(dst.stages);
-    dependency->srcAccessMask = src.accesses;
-    dependency->dstAccessMask = dst.accesses;
+    dependency->srcStageMask = first_scope(stages.src);
+    dependency->dstStageMask = second_scope(stages.dst);
 }
 
 void sync2_translate_subpass_dependency(struct render_pass_translation *translation,
