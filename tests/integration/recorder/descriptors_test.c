@@ -171,10 +171,11 @@ TEST(with_nothing_to_translate_nothing_is_copied)
                            SEALED(VkDescriptorImageInfo, read_only(HANDLE(VkImageView, 1))), 1));
     vkUpdateDescriptorSets(rig.device, 2, writes, 0, NULL);
     EXPECT_POINTER(last_call("vkUpdateDescriptorSets")->given->info, writes);
-    vkUpdateDescriptorSetWithTemplate(
-        rig.device, SET,
-        create_template(&(VkDescriptorUpdateTemplateEntry){0, 0, 1, DESCRIPTOR(SAMPLED_IMAGE)}, 1), image);
+    VkDescriptorUpdateTemplate update =
+        create_template(&(VkDescriptorUpdateTemplateEntry){0, 0, 1, DESCRIPTOR(SAMPLED_IMAGE)}, 1);
+    vkUpdateDescriptorSetWithTemplate(rig.device, SET, update, image);
     EXPECT_POINTER(last_call("vkUpdateDescriptorSetWithTemplate")->given->data, image);
+    vkDestroyDescriptorUpdateTemplate(rig.device, update, NULL);
 }
 
 /* Everything but the images is made of the generic layout's value, which must stay. */

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Run the tests under sanitizers: address (with undefined behaviour and leaks), thread; both unless one is named
+set -euo pipefail
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
+# shellcheck source=tests/scripts/instrumented.sh
+source "$project_dir/tests/scripts/instrumented.sh"
+
+# gcc 12's sanitizers crash at random where a newer kernel places libraries with 32 bits of randomness.
+if [[ -z "${SYNC2_FIXED_ADDRESSES:-}" ]] && setarch --addr-no-randomize true 2>/dev/null; then
+    SYNC2_FIXED_ADDRESSES=1 exec setarch --addr-no-randomize bash "${BASH_SOURCE[0]}" "$@"
+fi
+
+check_address() {
+    configure_instrumented asan "-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+    ASAN_OPTIONS=detect_stack_use_after_return=1 UBSAN_OPTIONS=print_stacktrace=1 run_driverless_tests asan
+}
+
+check_thread() {
+    configure_instrumented tsan "-Og -g1 -fsanitize=thread"
+    quietly build tsan recorder_threads_loader recorder_threads_linked
+    TSAN_OPTIONS=halt_on_error=1 run_ctest tsan -R '^recorder\.threads\.'
+}
+
+(($#)) || set -- address thread
+for sanitizer in "$@"; do
+    declare -F "check_$sanitizer" >/dev/null || fail "unknown sanitizer '$sanitizer'; there are: address thread"
+done
+require_test_packages
+
+for sanitizer in "$@"; do
+    echo "== $sanitizer"
+    "check_$sanitizer"
+done
