@@ -84,6 +84,32 @@ static void input_attachments(begin_function *begin)
 }
 BOTH_VERSIONS(input_attachments)
 
+/* Every depth layout asks for attachment usage, which this image lacks (VUIDs 01210, 01758). */
+static void depth_that_is_only_an_input(begin_function *begin)
+{
+    const struct image color = new_attachment(COLOR_FORMAT, 1), sum = new_attachment(COLOR_FORMAT, 1);
+    const struct image depth =
+        gpu_image(gpu, DEPTH_FORMAT, SIZE, 1, TRANSFER_USAGE | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT);
+    const struct scope reading = both(INPUT_READ, ANY_ATTACHMENT);
+    initialize_image(&color, 11);
+    initialize_image(&depth, 22);
+    order_image(rig.commands, &color, CLEAR_WRITE, reading);
+    order_image(rig.commands, &depth, CLEAR_WRITE, reading);
+    const struct pass pass = {
+        .attachment_count = 3,
+        .attachments = {{color, READ_ONLY, READ_ONLY},
+                        {depth, READ_ONLY, READ_ONLY},
+                        {sum, UNDEFINED, ATTACHMENT}},
+        .subpass_count = 1,
+        .subpasses = {{.inputs = {{0, READ_ONLY}, {1, READ_ONLY}}, .color = {2, ATTACHMENT}}},
+    };
+    draw_sum(&pass, begin(&pass), 0);
+    vkCmdEndRenderPass(rig.commands);
+    assert_image_level(&sum, COLOR_OUTPUT, 33);
+    assert_image_level(&depth, reading, 22);
+}
+BOTH_VERSIONS(depth_that_is_only_an_input)
+
 /* The pass takes over from a barrier, and hands over to a descriptor. */
 static void initial_and_final_layouts(begin_function *begin)
 {
@@ -277,8 +303,8 @@ TEST(depth_resolve_in_render_pass_2, NEED_DEPTH_RESOLVE)
     assert_image_level(&resolved, ANY_ATTACHMENT, 130);
 }
 
-GROUP(render_passes, BOTH_CASES(input_attachments), BOTH_CASES(initial_and_final_layouts),
-      BOTH_CASES(resolved_and_unused_attachments), BOTH_CASES(barriers),
-      CASE(new_stages_inside_a_render_pass_2), CASE(new_stages_order_a_render_pass_2),
+GROUP(render_passes, BOTH_CASES(input_attachments), BOTH_CASES(depth_that_is_only_an_input),
+      BOTH_CASES(initial_and_final_layouts), BOTH_CASES(resolved_and_unused_attachments),
+      BOTH_CASES(barriers), CASE(new_stages_inside_a_render_pass_2), CASE(new_stages_order_a_render_pass_2),
       CASE(wrong_stages_do_not_order_a_render_pass_2), CASE(stencil_layouts_in_render_pass_2),
       CASE(depth_resolve_in_render_pass_2))

@@ -122,7 +122,11 @@ static void plan_barriers(struct stream *stream, struct job *job)
     /* Other barriers may come between the set and the wait of an event. */
     const bool stands_alone = !job->has_global_barrier && !job->waits_for_event;
     for (uint32_t i = 0; i < job->work.use_count; i++) {
-        const bool is_vital = stream->histories[job->resources[i]].is_exposed && stands_alone;
+        const struct history *history = &stream->histories[job->resources[i]];
+        /* Validation lets one shader write follow another, as they may touch different bytes. */
+        const bool is_seen =
+            !(history->last.scope.access & job->work.uses[i].scope.access & PROBE_WRITE.access);
+        const bool is_vital = history->is_exposed && stands_alone && is_seen;
         add_barrier(stream, job, i, is_global[i], is_vital && stream->vital_count++ == stream->left_out);
     }
 }
