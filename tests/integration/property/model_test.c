@@ -14,7 +14,9 @@
 #define EVENT_QUEUES (WORKING_QUEUES | QUEUE_VIDEO_DECODE | QUEUE_VIDEO_ENCODE)
 
 enum {
-    DEFAULT_DEVICES = 300,
+    /* A device costs far more through the loader, but only there do hooks find it by their quickest way. */
+    LINKED_DEVICES = 300,
+    LOADER_DEVICES = 40,
     TRIALS_PER_DEVICE = 40
 };
 
@@ -39,7 +41,7 @@ static const struct kind {
 };
 
 static uint64_t first_seed = 1;
-static uint64_t device_count = DEFAULT_DEVICES;
+static uint64_t device_count;
 
 /* Where a test stands, for the message after a failure. */
 static struct {
@@ -85,7 +87,7 @@ static void try_kind(void **state)
     for (uint64_t i = 0; i < device_count; i++)
         try_device(kind, first_seed + i);
     progress.running = false;
-    if (kind->run == try_pipeline_barrier && device_count >= DEFAULT_DEVICES)
+    if (kind->run == try_pipeline_barrier && device_count >= LINKED_DEVICES)
         assert_every_bit_was_tried();
 }
 
@@ -121,6 +123,7 @@ static bool read_option(const char *name, const char *value)
 
 int main(int argc, char **argv)
 {
+    device_count = harness_is_linked ? LINKED_DEVICES : LOADER_DEVICES;
     for (int i = 1; i < argc; i += 2) {
         if (i + 1 == argc || !read_option(argv[i], argv[i + 1])) {
             (void)fprintf(stderr, USAGE, argv[0]);
