@@ -17,6 +17,12 @@ if(WIN32)
 elseif(NOT APPLE)
     # The loader exports the same names as the layer; without -Bsymbolic ours would resolve to the loader's.
     target_link_options(sync2_layer PRIVATE LINKER:-Bsymbolic,--gc-sections,--as-needed,--exclude-libs,ALL)
+    # Giving the code pages of its own would pad the file by a tenth.
+    include(CheckLinkerFlag)
+    check_linker_flag(C LINKER:-z,noseparate-code SYNC2_LINKER_HAS_NOSEPARATE_CODE)
+    if(SYNC2_LINKER_HAS_NOSEPARATE_CODE)
+        target_link_options(sync2_layer PRIVATE LINKER:-z,noseparate-code)
+    endif()
 endif()
 
 if(ANDROID)

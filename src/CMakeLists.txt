@@ -7,27 +7,40 @@ target_compile_definitions(sync2_core PUBLIC VK_NO_PROTOTYPES SYNC2_LAYER_NAME="
                            SYNC2_DESCRIPTION="${PROJECT_DESCRIPTION}")
 
 # What runs while an application records, submits or updates descriptors.
-set(hot_sources
-    commands/barriers.c commands/descriptor_writes.c commands/dynamic_rendering.c commands/events.c
-    commands/legacy_barriers.c commands/planning.c commands/recording.c commands/submit.c commands/templates.c
-    support/handle_map.c support/scratch.c
-    translate/accesses.c translate/grouping.c translate/masks.c translate/plan.c translate/stages.c)
+set(hot_commands
+    commands/barriers.c commands/descriptor_writes.c commands/events.c commands/legacy_barriers.c
+    commands/recording.c commands/submit.c commands/template_updates.c)
+set(hot_helpers commands/planning.c translate/grouping.c translate/masks.c)
 # The rest, where size counts for more than speed.
-set(cold_sources
-    commands/command_pools.c commands/device_request.c commands/devices.c commands/discovery.c
-    commands/host_copies.c commands/image_bindings.c commands/instances.c commands/queries.c
-    commands/render_passes.c commands/resources.c commands/swapchains.c
+set(cold_commands
+    commands/command_pools.c commands/devices.c commands/dynamic_rendering.c commands/host_copies.c
+    commands/image_bindings.c commands/instances.c commands/queries.c commands/render_passes.c
+    commands/resources.c commands/swapchains.c commands/templates.c)
+set(cold_helpers
+    commands/device_request.c commands/discovery.c
     entry/lookup.c
     state/dispatch.c state/queues.c state/registry.c
-    support/call_log.c support/chain.c support/enumeration.c support/environment.c support/lock.c support/log.c
-    support/memory.c support/settings.c support/settings_draft.c support/settings_file.c support/settings_text.c
-    support/struct_sizes.c
-    translate/features.c translate/layouts.c translate/render_passes.c
-    translate/subpass_dependencies.c)
-target_sources(sync2_core PRIVATE ${hot_sources} ${cold_sources})
+    support/call_log.c support/chain.c support/enumeration.c support/environment.c support/handle_map.c
+    support/lock.c support/log.c support/memory.c support/scratch.c support/settings.c support/settings_draft.c
+    support/settings_file.c support/settings_text.c support/struct_sizes.c
+    translate/accesses.c translate/features.c translate/layouts.c translate/plan.c translate/render_passes.c
+    translate/stages.c translate/subpass_dependencies.c)
+target_sources(sync2_core PRIVATE ${hot_commands} ${hot_helpers} ${cold_commands} ${cold_helpers})
+
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-    set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>")
-    set_source_files_properties(${cold_sources} entry/loader.c PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
+    function(sync2_add_release_options options)
+        set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:${options}>")
+    endfunction()
+    sync2_add_release_options(-O2 ${hot_commands} ${hot_helpers})
+    sync2_add_release_options(-Os ${cold_commands} ${cold_helpers} entry/loader.c)
+    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+        sync2_add_release_options("-fno-align-jumps;-fira-region=one" ${hot_commands} ${hot_helpers})
+    endif()
+    # Commands keep their unwind tables, so that a backtrace from inside the driver reaches the application.
+    if(NOT WIN32 AND NOT APPLE)
+        sync2_add_release_options("-fno-asynchronous-unwind-tables;-fno-unwind-tables"
+                                  ${hot_helpers} ${cold_helpers} entry/loader.c)
+    endif()
 endif()
 
 add_library(sync2_layer MODULE entry/loader.c)

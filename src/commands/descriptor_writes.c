@@ -52,8 +52,8 @@ static ALWAYS_INLINE bool needs_translation(uint32_t count, const VkWriteDescrip
 }
 
 /* Points `write` at `images`, filled with the translation of what it pointed at. */
-static void translate_write(const struct device *device, VkWriteDescriptorSet *write,
-                            VkDescriptorImageInfo *images)
+static NEVER_INLINE void translate_write(const struct device *device, VkWriteDescriptorSet *write,
+                                         VkDescriptorImageInfo *images)
 {
     for (uint32_t i = 0; i < write->descriptorCount; i++) {
         images[i] = write->pImageInfo[i];
@@ -62,8 +62,8 @@ static void translate_write(const struct device *device, VkWriteDescriptorSet *w
     write->pImageInfo = images;
 }
 
-static void send_in_slices(const struct write_command *command, VkWriteDescriptorSet rest, bool is_last,
-                           void *stack)
+static COLD void send_in_slices(const struct write_command *command, VkWriteDescriptorSet rest, bool is_last,
+                                void *stack)
 {
     while (rest.descriptorCount) {
         VkWriteDescriptorSet slice = rest;
@@ -102,6 +102,15 @@ static void send_translated(const struct write_command *command, uint32_t count,
     scratch_release(&scratch);
 }
 
+static NEVER_INLINE void send_writes(const struct write_command *command, uint32_t count,
+                                     const VkWriteDescriptorSet *writes)
+{
+    if (needs_translation(count, writes))
+        send_translated(command, count, writes);
+    else
+        command->send(command, count, writes, true);
+}
+
 static void send_update(const struct write_command *command, uint32_t count,
                         const VkWriteDescriptorSet *writes, bool is_last)
 {
@@ -117,7 +126,7 @@ static NEVER_INLINE VKAPI_ATTR void VKAPI_CALL update_translated(VkDevice handle
                                                                  const VkCopyDescriptorSet *copies)
 {
     struct write_command command = {send_update, device_of(handle), handle, .copies = {copy_count, copies}};
-    send_translated(&command, count, writes);
+    send_writes(&command, count, writes);
 }
 
 HOOKED(void) sync2_UpdateDescriptorSets(VkDevice handle, uint32_t count, const VkWriteDescriptorSet *writes,
@@ -142,10 +151,7 @@ HOOKED(void) sync2_CmdPushDescriptorSet(VkCommandBuffer handle, VkPipelineBindPo
                                         const VkWriteDescriptorSet *writes)
 {
     struct write_command command = {send_push, device_of(handle), handle, .push = {bind_point, layout, set}};
-    if (needs_translation(count, writes))
-        send_translated(&command, count, writes);
-    else
-        send_push(&command, count, writes, true);
+    send_writes(&command, count, writes);
 }
 
 #ifdef VK_KHR_maintenance6
@@ -162,9 +168,6 @@ static void send_push2(const struct write_command *command, uint32_t count,
 HOOKED(void) sync2_CmdPushDescriptorSet2(VkCommandBuffer handle, const VkPushDescriptorSetInfoKHR *info)
 {
     struct write_command command = {send_push2, device_of(handle), handle, .push_info = info};
-    if (needs_translation(info->descriptorWriteCount, info->pDescriptorWrites))
-        send_translated(&command, info->descriptorWriteCount, info->pDescriptorWrites);
-    else
-        command.device->next.CmdPushDescriptorSet2(handle, info);
+    send_writes(&command, info->descriptorWriteCount, info->pDescriptorWrites);
 }
 #endif

@@ -67,7 +67,7 @@ static COLD bool might_be_in_render_pass(const struct legacy_call *call,
            fits_in_subpass(call->stages, call->flags);
 }
 
-static void record(const struct legacy_call *call, const struct legacy_barriers *barriers)
+static NEVER_INLINE void record(const struct legacy_call *call, const struct legacy_barriers *barriers)
 {
     const struct device *device = call->device;
     struct stage_pair stages = legal_stage_pair(call->stages);
@@ -140,6 +140,11 @@ static NEVER_INLINE void record_translated(struct legacy_call *call)
 {
     struct legacy_barriers given = call->given;
     call->device = device_of(call->handle);
+    if (!images_need_translation(given.image_count, given.images) &&
+        !buffers_need_translation(given.buffer_count, given.buffers)) {
+        record(call, &call->given);
+        return;
+    }
     SCRATCH(scratch, STACK_BYTES, &call->device->allocator);
     uint64_t count = (uint64_t)given.memory_count + given.buffer_count + given.image_count;
     void *storage = scratch_take(&scratch, count * BYTES_PER_BARRIER);

@@ -4,28 +4,41 @@
 #include "state/device.h"
 #include "support/names.h"
 
-#define NO_FUNCTION(name, suffix) NULL,
 #define NO_ROLE(name, suffix) 0,
-#define NO_RELAY(name, suffix)
-#define HOOK_FUNCTION(name, ...) (PFN_vkVoidFunction) sync2_##name,
 #define HOOK_ROLE(name, suffix, role, ...) ROLE_##role,
 
-static const PFN_vkVoidFunction instance_hooks[] = {INSTANCE_COMMANDS(HOOK_FUNCTION, NO_FUNCTION)};
 static const unsigned char instance_roles[] = {INSTANCE_COMMANDS(HOOK_ROLE, NO_ROLE)};
-static const PFN_vkVoidFunction device_hooks[] = {DEVICE_COMMANDS(HOOK_FUNCTION, NO_FUNCTION)};
 static const unsigned char device_roles[] = {DEVICE_COMMANDS(HOOK_ROLE, NO_ROLE)};
+
+/* Switches rather than arrays, in which each pointer would cost a relocation. */
+#define FUNCTION_TABLE(table, COMMANDS, CASE)                      \
+    static NEVER_INLINE PFN_vkVoidFunction table(unsigned command) \
+    {                                                              \
+        switch (command) {                                         \
+            COMMANDS(CASE, NOTHING)                                \
+        default:                                                   \
+            return NULL;                                           \
+        }                                                          \
+    }
+#define NOTHING(name, suffix)
+#define HOOK_CASE(name, ...) \
+    case COMMAND_##name:     \
+        return (PFN_vkVoidFunction)sync2_##name;
+
+FUNCTION_TABLE(instance_hook, INSTANCE_COMMANDS, HOOK_CASE)
+FUNCTION_TABLE(device_hook, DEVICE_COMMANDS, HOOK_CASE)
 
 static NEVER_INLINE PFN_vkVoidFunction relay_target(const void *handle, enum device_command command)
 {
     /* vkDestroyDevice, which accepts a null handle. */
     if (device_roles[command] == ROLE_ALWAYS)
-        return device_hooks[command];
+        return device_hook(command);
     const struct device *device = device_of(handle);
     if (!(device->roles & device_roles[command]))
         return device->next.by_index[command];
     if (device->call_log && device_roles[command] == ROLE_PROVIDE)
         sync2_call_log_write(device->call_log, sync2_device_command_name(command).text);
-    return device_hooks[command];
+    return device_hook(command);
 }
 
 /*
@@ -40,10 +53,12 @@ static NEVER_INLINE PFN_vkVoidFunction relay_target(const void *handle, enum dev
         PFN_vk##name##suffix target = (PFN_vk##name##suffix)relay_target(handle, COMMAND_##name); \
         RETURN_##result target arguments;                                                         \
     }
-#define RELAY_FUNCTION(name, ...) (PFN_vkVoidFunction) relay_##name,
+#define RELAY_CASE(name, ...) \
+    case COMMAND_##name:      \
+        return (PFN_vkVoidFunction)relay_##name;
 
-DEVICE_COMMANDS(RELAY, NO_RELAY)
-static const PFN_vkVoidFunction relays[] = {DEVICE_COMMANDS(RELAY_FUNCTION, NO_FUNCTION)};
+DEVICE_COMMANDS(RELAY, NOTHING)
+FUNCTION_TABLE(relay, DEVICE_COMMANDS, RELAY_CASE)
 
 /* The two commands that synchronization2 adds to a vendor's extension exist only beside that extension. */
 struct vendor_extension {
@@ -68,16 +83,16 @@ PFN_vkVoidFunction sync2_look_up_in_instance(const struct instance *instance, co
     struct command_name command = sync2_find_device_command(name);
     if (command.found && device_roles[command.index] == ROLE_PROVIDE) {
         const char *needed = vendor_extension_of(command.index).legacy_command;
-        return !needed || instance->next_proc_addr(instance->handle, needed) ? relays[command.index] : NULL;
+        return !needed || instance->next_proc_addr(instance->handle, needed) ? relay(command.index) : NULL;
     }
     PFN_vkVoidFunction next = instance->next_proc_addr(instance->handle, name);
-    if (next && command.found && relays[command.index])
-        return relays[command.index];
+    if (next && command.found && relay(command.index))
+        return relay(command.index);
 
     command = sync2_find_instance_command(name);
     if (next && command.found && instance->roles & instance_roles[command.index] &&
         instance->next.by_index[command.index])
-        return instance_hooks[command.index];
+        return instance_hook(command.index);
     return next;
 }
 
@@ -90,7 +105,7 @@ static PFN_vkVoidFunction provided_command(const struct device *device, struct c
     /* A driver with synchronization2 may know the command by its other name. */
     if (!(device->roles & ROLE_PROVIDE))
         return device->next.by_index[command.index];
-    return device->call_log ? relays[command.index] : device_hooks[command.index];
+    return device->call_log ? relay(command.index) : device_hook(command.index);
 }
 
 HOOKED(PFN_vkVoidFunction) sync2_GetDeviceProcAddr(VkDevice handle, const char *name)
@@ -108,5 +123,5 @@ HOOKED(PFN_vkVoidFunction) sync2_GetDeviceProcAddr(VkDevice handle, const char *
     bool is_intercepted = device->roles & device_roles[command.index];
     if (device_roles[command.index] == ROLE_PROVIDE && device->requested && (is_intercepted || !next))
         return provided_command(device, command);
-    return next && is_intercepted ? device_hooks[command.index] : next;
+    return next && is_intercepted ? device_hook(command.index) : next;
 }

@@ -4,29 +4,44 @@
 
 #include "support/names.h"
 
-/* Arrays rather than pointers, each of which would cost a relocation. */
+/* Names end to end, each after a byte with the length that it has without its suffix. */
+#define CALL_FIELDS(name, suffix)          \
+    unsigned char length_of_##name;        \
+    char name[sizeof("vk" #name #suffix)]; \
+    _Static_assert(sizeof("vk" #name #suffix) <= LONGEST_NAME, #name);
+#define HOOK_FIELDS(name, suffix, ...) CALL_FIELDS(name, suffix)
+#define CALL_SPELLING(name, suffix) sizeof("vk" #name) - 1, "vk" #name #suffix,
+#define HOOK_SPELLING(name, suffix, ...) CALL_SPELLING(name, suffix)
+
+static const struct {
+    INSTANCE_COMMANDS(HOOK_FIELDS, CALL_FIELDS)
+} instance_spellings = {INSTANCE_COMMANDS(HOOK_SPELLING, CALL_SPELLING)};
+
+static const struct {
+    DEVICE_COMMANDS(HOOK_FIELDS, CALL_FIELDS)
+} device_spellings = {DEVICE_COMMANDS(HOOK_SPELLING, CALL_SPELLING)};
+
 struct spelling {
-    struct name_buffer full;
-    unsigned char length_without_suffix;
+    const char *full;
+    size_t length_without_suffix;
 };
 
-#define CALL_SPELLING(name, suffix) {{"vk" #name #suffix}, sizeof("vk" #name) - 1},
-#define HOOK_SPELLING(name, suffix, ...) CALL_SPELLING(name, suffix)
-#define CALL_FITS(name, suffix) _Static_assert(sizeof("vk" #name #suffix) <= LONGEST_NAME, #name);
-#define HOOK_FITS(name, suffix, ...) CALL_FITS(name, suffix)
+/* Reads the spelling at `*place`, and moves that on to the next. */
+static struct spelling next_spelling(const void **place)
+{
+    const unsigned char *bytes = *place;
+    struct spelling spelling = {(const char *)bytes + 1, bytes[0]};
+    *place = spelling.full + strlen(spelling.full) + 1;
+    return spelling;
+}
 
-INSTANCE_COMMANDS(HOOK_FITS, CALL_FITS)
-DEVICE_COMMANDS(HOOK_FITS, CALL_FITS)
-
-static const struct spelling instance_spellings[] = {INSTANCE_COMMANDS(HOOK_SPELLING, CALL_SPELLING)};
-static const struct spelling device_spellings[] = {DEVICE_COMMANDS(HOOK_SPELLING, CALL_SPELLING)};
-
-static struct command_name find_command(const struct spelling *spellings, unsigned count, const char *name)
+static struct command_name find_command(const void *spellings, unsigned count, const char *name)
 {
     size_t length = strlen(name);
     for (unsigned i = 0; i < count; i++) {
-        bool has_suffix = length != spellings[i].length_without_suffix;
-        if (strncmp(name, spellings[i].full.text, has_suffix ? LONGEST_NAME : length) == 0)
+        struct spelling spelling = next_spelling(&spellings);
+        bool has_suffix = length != spelling.length_without_suffix;
+        if (strncmp(name, spelling.full, has_suffix ? LONGEST_NAME : length) == 0)
             return (struct command_name){.found = true, .has_suffix = has_suffix, .index = i};
     }
     return (struct command_name){.found = false};
@@ -34,23 +49,27 @@ static struct command_name find_command(const struct spelling *spellings, unsign
 
 struct command_name sync2_find_instance_command(const char *name)
 {
-    return find_command(instance_spellings, INSTANCE_COMMAND_COUNT, name);
+    return find_command(&instance_spellings, INSTANCE_COMMAND_COUNT, name);
 }
 
 struct command_name sync2_find_device_command(const char *name)
 {
-    return find_command(device_spellings, DEVICE_COMMAND_COUNT, name);
+    return find_command(&device_spellings, DEVICE_COMMAND_COUNT, name);
 }
 
 static struct name_buffer without_suffix(struct spelling spelling)
 {
-    spelling.full.text[spelling.length_without_suffix] = '\0';
-    return spelling.full;
+    struct name_buffer name = {{0}};
+    memcpy(name.text, spelling.full, spelling.length_without_suffix);
+    return name;
 }
 
 struct name_buffer sync2_device_command_name(enum device_command command)
 {
-    return without_suffix(device_spellings[command]);
+    const void *spellings = &device_spellings;
+    for (unsigned i = 0; i < command; i++)
+        next_spelling(&spellings);
+    return without_suffix(next_spelling(&spellings));
 }
 
 /* Layers and the loader's end of the chain offer instance commands whether or not they may be called. */
@@ -66,9 +85,11 @@ static bool may_use_suffix(const VkInstanceCreateInfo *info, unsigned command)
 void sync2_load_instance_dispatch(union instance_dispatch *dispatch, PFN_vkGetInstanceProcAddr next,
                                   const VkInstanceCreateInfo *info, VkInstance instance)
 {
+    const void *spellings = &instance_spellings;
     for (unsigned i = 0; i < INSTANCE_COMMAND_COUNT; i++) {
-        struct name_buffer plain = without_suffix(instance_spellings[i]);
-        PFN_vkVoidFunction with_suffix = next(instance, instance_spellings[i].full.text);
+        struct spelling spelling = next_spelling(&spellings);
+        struct name_buffer plain = without_suffix(spelling);
+        PFN_vkVoidFunction with_suffix = next(instance, spelling.full);
         PFN_vkVoidFunction without = next(instance, plain.text);
         dispatch->by_index[i] = with_suffix && (!without || may_use_suffix(info, i)) ? with_suffix : without;
     }
@@ -77,11 +98,12 @@ void sync2_load_instance_dispatch(union instance_dispatch *dispatch, PFN_vkGetIn
 void sync2_load_device_dispatch(union device_dispatch *dispatch, PFN_vkGetDeviceProcAddr next,
                                 VkDevice device)
 {
-    /* An extension's name answers only if that is enabled; a core name may answer beyond the version in use.
-     */
+    const void *spellings = &device_spellings;
     for (unsigned i = 0; i < DEVICE_COMMAND_COUNT; i++) {
-        struct name_buffer plain = without_suffix(device_spellings[i]);
-        PFN_vkVoidFunction with_suffix = next(device, device_spellings[i].full.text);
+        struct spelling spelling = next_spelling(&spellings);
+        struct name_buffer plain = without_suffix(spelling);
+        /* An extension's name answers only if it is enabled; a core name may answer in any version. */
+        PFN_vkVoidFunction with_suffix = next(device, spelling.full);
         dispatch->by_index[i] = with_suffix ? with_suffix : next(device, plain.text);
     }
 }

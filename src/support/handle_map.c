@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "support/compiler.h"
 #include "support/hash.h"
 
 #define FIRST_TABLE_BITS 4
@@ -26,7 +27,7 @@ struct handle_table {
     struct handle_slot slots[];
 };
 
-static struct handle_slot *find_slot(struct handle_table *table, uint64_t key)
+static ALWAYS_INLINE struct handle_slot *find_slot(struct handle_table *table, uint64_t key)
 {
     if (!table || !key)
         return NULL;

@@ -10,17 +10,19 @@ struct aligned_integer {
     uint64_t integer;
 };
 
-/* Sizes are numbers, not sizeof, so that a build against old headers knows the new structs too. */
-#define STRUCT_SIZE(type, on_64_bit, on_32_bit, on_32_bit_packed)         \
-    {type, sizeof(void *) == 8                              ? (on_64_bit) \
-           : offsetof(struct aligned_integer, integer) == 8 ? (on_32_bit) \
-                                                            : (on_32_bit_packed)},
+/* The structs of extensions are numbered from here. Without it, a type and its size fit in one word. */
+#define FIRST_EXTENSION_TYPE 1000000000U
+#define SIZE_BITS 10
+#define ENTRY(type, size) ((uint32_t)(type) % FIRST_EXTENSION_TYPE << SIZE_BITS | (size))
 
-static const struct {
-    uint32_t type;
-    uint32_t size;
-} sizes[] = {
-    {VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO, sizeof(VkLayerDeviceCreateInfo)},
+/* Sizes are numbers, not sizeof, so that a build against old headers knows the new structs too. */
+#define STRUCT_SIZE(type, on_64_bit, on_32_bit, on_32_bit_packed)              \
+    ENTRY(type, sizeof(void *) == 8                              ? (on_64_bit) \
+                : offsetof(struct aligned_integer, integer) == 8 ? (on_32_bit) \
+                                                                 : (on_32_bit_packed)),
+
+static const uint32_t entries[] = {
+    ENTRY(VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO, sizeof(VkLayerDeviceCreateInfo)),
 // NOLINTBEGIN(bugprone-branch-clone): most structs have one size on both kinds of 32-bit target
 #include "support/struct_sizes.inc"
     // NOLINTEND(bugprone-branch-clone)
@@ -28,9 +30,11 @@ static const struct {
 
 size_t sync2_struct_size(VkStructureType type)
 {
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        if (sizes[i].type == (uint32_t)type)
-            return sizes[i].size;
+    for (size_t i = 0; i < COUNT_OF(entries); i++) {
+        uint32_t known = entries[i] >> SIZE_BITS;
+        /* Core types are below 1000, and the first extension has none that can be chained. */
+        if ((known < 1000 ? known : known + FIRST_EXTENSION_TYPE) == (uint32_t)type)
+            return entries[i] & ((1U << SIZE_BITS) - 1);
     }
     return 0;
 }
