@@ -114,8 +114,11 @@ class Stack:
         # Without this, legacy Vulkan keeps acceleration structure reads away from most shader stages (06257).
         ray_query = build.struct("VkPhysicalDeviceRayQueryFeaturesKHR", rayQuery=1,
                                  pNext=build.address_of(feature))
+        # Structure copies fold into the build stage, which needs this (10754).
+        structures = build.struct("VkPhysicalDeviceAccelerationStructureFeaturesKHR", accelerationStructure=1,
+                                  pNext=build.address_of(ray_query))
         queue = build.struct("VkDeviceQueueCreateInfo", queueCount=1,
                              pQueuePriorities=build.address_of(ctypes.c_float()))
-        self._create("Device", build.address_of(ray_query), queueCreateInfoCount=1,
+        self._create("Device", build.address_of(structures), queueCreateInfoCount=1,
                      pQueueCreateInfos=build.address_of(queue), enabledExtensionCount=len(names),
                      ppEnabledExtensionNames=build.address_of((ctypes.c_char_p * len(names))(*names)))
