@@ -12,7 +12,7 @@ fetch_newer_headers() {
     echo "Unpacking from Debian trixie: libvulkan-dev"
     local work="$newer_headers_dir.download"
     private_apt deb trixie "$work" download libvulkan-dev && dpkg-deb -x "$work"/libvulkan-dev_*.deb "$work/root" &&
-        mv "$work/root/usr/include" "$newer_headers_dir"
+        mv "$work/root/usr" "$newer_headers_dir"
     rm -rf "$work"
     [[ -d "$newer_headers_dir" ]]
 }
@@ -21,7 +21,7 @@ fetch_newer_headers() {
 configure_instrumented() {
     local headers=-UVulkan_INCLUDE_DIR
     if fetch_newer_headers; then
-        headers="-DVulkan_INCLUDE_DIR=$newer_headers_dir"
+        headers="-DVulkan_INCLUDE_DIR=$newer_headers_dir/include"
     else
         echo "dev: newer Vulkan headers cannot be had from this machine's mirror; using the installed ones" >&2
     fi
