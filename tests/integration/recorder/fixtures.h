@@ -49,8 +49,12 @@ enum family {
 #define FEATURES(type, Name, ...) SEALED(VkPhysicalDevice##Name, {TYPE(PHYSICAL_DEVICE_##type), __VA_ARGS__})
 #define VULKAN_1_2_FEATURES(...) FEATURES(VULKAN_1_2_FEATURES, Vulkan12Features, __VA_ARGS__)
 #define SEPARATE_LAYOUTS VULKAN_1_2_FEATURES(.separateDepthStencilLayouts = VK_TRUE)
-#define STRUCTURE_COPIES \
-    FEATURES(RAY_TRACING_MAINTENANCE_1_FEATURES_KHR, RayTracingMaintenance1FeaturesKHR, NULL, VK_TRUE)
+#define STRUCTURES \
+    FEATURES(ACCELERATION_STRUCTURE_FEATURES_KHR, AccelerationStructureFeaturesKHR, NULL, VK_TRUE)
+#define MAINTAINED_RAY_TRACING(next)                                                                    \
+    FEATURES(RAY_TRACING_MAINTENANCE_1_FEATURES_KHR, RayTracingMaintenance1FeaturesKHR, (void *)(next), \
+             VK_TRUE)
+#define STRUCTURE_COPIES MAINTAINED_RAY_TRACING(STRUCTURES)
 
 /* A failed EXPECT names the row of the last FOR_EACH. */
 extern size_t current_row;

@@ -85,14 +85,14 @@ static VkFlags64 legacy_access(size_t bit)
 
 TEST(each_stage_bit)
 {
-    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION});
+    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION}, .features = STRUCTURES);
     for (current_row = 0; current_row < 64; current_row++)
         EXPECT(translated(0, BIT(current_row), 0).stages, legacy_stage(current_row));
 }
 
 TEST(a_stage_mask_is_the_union_of_its_bits)
 {
-    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION});
+    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION}, .features = STRUCTURES);
     for (current_row = 0; current_row < 64; current_row++) {
         for (size_t other = current_row % 7; other < 64; other += 7)
             EXPECT(translated(0, BIT(current_row) | BIT(other), 0).stages,
@@ -103,7 +103,7 @@ TEST(a_stage_mask_is_the_union_of_its_bits)
 
 TEST(each_access_bit)
 {
-    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION});
+    START(.gpu = {VULKAN(2), EVERY_LEGACY_BIT_EXTENSION}, .features = STRUCTURES);
     for (current_row = 0; current_row < 64; current_row++) {
         VkFlags64 expected = legacy_access(current_row);
         /* What MEMORY_READ and MEMORY_WRITE bring along is checked below. */
@@ -233,8 +233,16 @@ TEST(a_transfer_queue_gets_only_what_it_can_perform)
     }
 }
 
-RUN_TESTS(CASE(each_stage_bit), CASE(a_stage_mask_is_the_union_of_its_bits), CASE(each_access_bit),
-          CASE(none_depends_on_the_scope), CASE(pre_rasterization_follows_the_enabled_features),
-          CASE(memory_access_is_kept_and_spelled_out),
+/* 10754. */
+TEST(the_build_stage_needs_its_feature)
+{
+    START(.gpu = {VULKAN(2), RAY_EXTENSIONS}, .features = MAINTAINED_RAY_TRACING(NULL));
+    EXPECT(translated(0, STAGE(ALL_TRANSFER), 0).stages, STAGE(TRANSFER));
+    EXPECT(translated(0, STRUCTURE_COPY, 0).stages, STAGE(ALL_COMMANDS));
+}
+
+RUN_TESTS(CASE(the_build_stage_needs_its_feature), CASE(each_stage_bit),
+          CASE(a_stage_mask_is_the_union_of_its_bits), CASE(each_access_bit), CASE(none_depends_on_the_scope),
+          CASE(pre_rasterization_follows_the_enabled_features), CASE(memory_access_is_kept_and_spelled_out),
           CASE(shaders_read_acceleration_structures_only_with_ray_query),
           CASE(a_transfer_queue_gets_only_what_it_can_perform))

@@ -6,6 +6,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
 # shellcheck source=tests/scripts/instrumented.sh
 source "$project_dir/tests/scripts/instrumented.sh"
 
+random_devices=100
+
 # gcc 12's sanitizers crash at random where a newer kernel places libraries with 32 bits of randomness.
 if [[ -z "${SYNC2_FIXED_ADDRESSES:-}" ]] && setarch --addr-no-randomize true 2>/dev/null; then
     SYNC2_FIXED_ADDRESSES=1 exec setarch --addr-no-randomize bash "${BASH_SOURCE[0]}" "$@"
@@ -13,7 +15,11 @@ fi
 
 check_address() {
     configure_instrumented asan "-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
-    ASAN_OPTIONS=detect_stack_use_after_return=1 UBSAN_OPTIONS=print_stacktrace=1 run_driverless_tests asan
+    export ASAN_OPTIONS=detect_stack_use_after_return=1 UBSAN_OPTIONS=print_stacktrace=1
+    run_driverless_tests asan
+    quietly build asan property_model_linked
+    quietly "$build_root/asan/tests/integration/property/property_model_linked" --devices "$random_devices"
+    echo "Random commands passed on $random_devices devices."
 }
 
 check_thread() {
