@@ -2,6 +2,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_executable(sync2_run_subject subject.c)
 target_link_libraries(sync2_run_subject PRIVATE sync2_gpu)
+sync2_add_shaders(sync2_run_subject store.comp)
 
 set(environment "SYNC2_TEST_BUILD_DIR=${PROJECT_BINARY_DIR}" "SYNC2_TEST_CMAKE=${CMAKE_COMMAND}"
                 "SYNC2_TEST_LAYER_NAME=${SYNC2_LAYER_NAME}"

@@ -43,6 +43,8 @@ class Sandbox(unittest.TestCase):
         result = subprocess.run(command, env=self.environment, cwd=self.home, input=text, text=True,
                                 capture_output=True, timeout=120, check=False)
         self.assertEqual(result.returncode, status, result.stdout + result.stderr)
+        # Newer validation layers name their log file on the program's output.
+        result.stdout = re.sub(r"(?m)^Validation Layer Info - .*\n", "", result.stdout)
         return result
 
     def sync2_run(self, *arguments: str, status: int = 0, text: str = "") -> Result:

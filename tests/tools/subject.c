@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gpu/pipeline.h"
 #include "gpu/sync.h"
+#include "store.comp.h"
 
 enum {
     BUFFER_SIZE = 64
@@ -66,10 +68,23 @@ static void open_device(struct gpu *gpu, VkInstance instance)
     CHECK(gpu_open(gpu, physical_device, info));
 }
 
+static void store_by_shader(struct gpu *gpu, VkCommandBuffer commands, const struct buffer *buffer)
+{
+    struct bindings bindings = {.count = 1, .types = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER}};
+    gpu_lay_out(gpu, &bindings);
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE,
+                      gpu_compute_pipeline(gpu, SHADER(gpu, store_comp), bindings.pipeline_layout));
+    gpu_bind(gpu, commands, VK_PIPELINE_BIND_POINT_COMPUTE, &bindings,
+             &(union descriptor){.buffer = {buffer->handle, 0, BUFFER_SIZE}});
+    vkCmdDispatch(commands, 1, 1, 1);
+}
+
 static void perform(const char *step, struct gpu *gpu, VkCommandBuffer commands, const struct buffer *buffer)
 {
     if (strcmp(step, "fill") == 0) {
         vkCmdFillBuffer(commands, buffer->handle, 0, BUFFER_SIZE, 0);
+    } else if (strcmp(step, "store") == 0) {
+        store_by_shader(gpu, commands, buffer);
     } else if (strcmp(step, "barrier") == 0) {
         const struct scope write = SCOPE(ALL_TRANSFER, TRANSFER_WRITE, UNDEFINED);
         order_memory(commands, write, write);
@@ -95,7 +110,8 @@ int main(int argc, char **argv)
 
     struct gpu gpu;
     open_device(&gpu, instance);
-    const struct buffer buffer = gpu_buffer(&gpu, BUFFER_SIZE, VK_BUFFER_USAGE_TRANSFER_DST_BIT);
+    const struct buffer buffer =
+        gpu_buffer(&gpu, BUFFER_SIZE, VK_BUFFER_USAGE_TRANSFER_DST_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     VkCommandBuffer commands = gpu_begin_commands(&gpu, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
     for (int i = 1; i < argc; i++)
         perform(argv[i], &gpu, commands, &buffer);

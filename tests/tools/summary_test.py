@@ -72,6 +72,10 @@ class Summary(Sandbox):
         self.assertEqual(result.stderr.count(f"Validation Error: [ {HAZARD} ]"), 300)
         self.assertNotIn("Validation", result.stdout)
 
+    def test_a_shaders_hazard_is_found(self) -> None:
+        result = self.sync2_run(*RIG, SUBJECT, "fill", "store", status=VALIDATION_FAILED)
+        self.assertEqual(counts(result), {HAZARD: 1})
+
     def test_errors_are_seen_despite_a_messenger_and_a_sudden_end(self) -> None:
         result = self.sync2_run(*RIG, SUBJECT, "listen", "barrier", "fill", "fill", "vanish",
                                 status=VALIDATION_FAILED)
@@ -106,6 +110,19 @@ class Settings(Sandbox):
                                         "barrier", "fill", "fill")
                 self.assertEqual(counts(result), {BARRIER: 1})
                 file.unlink()
+
+    def test_the_users_checks_join_the_synchronization_checks(self) -> None:
+        script = 'grep "^khronos_validation.enables" "$VK_LAYER_SETTINGS_PATH" | tail -n 1; "$0" fill fill'
+        for checks in "", "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT":
+            for variable in "VK_LAYER_ENABLES", "VK_KHRONOS_VALIDATION_ENABLES", "":
+                with self.subTest(checks=checks, variable=variable):
+                    line = "" if variable else f"khronos_validation.enables = {checks} # NOTE\r\n"
+                    self.write("vk_layer_settings.txt", line.encode())
+                    assignments = [f"{variable}={checks}"] if variable else []
+                    result = self.execute("env", *assignments, str(self.tool), *RIG,
+                                          "sh", "-c", script, SUBJECT, status=VALIDATION_FAILED)
+                    self.assertEqual(counts(result), {HAZARD: 1})
+                    self.assertRegex(result.stdout, rf"SYNCHRONIZATION_VALIDATION_EXT,?{checks}\n")
 
     def test_a_file_that_would_silence_validation_is_refused(self) -> None:
         self.write(".local/share/vulkan/settings.d/vk_layer_settings.txt")
