@@ -36,6 +36,7 @@ struct setup {
     const char *extensions; /* To enable besides the request. Null: all that the GPU has. */
     const VkPhysicalDeviceFeatures *core_features;
     const void *features; /* The device's pNext chain, behind the request's own struct. */
+    VkDeviceQueueCreateFlags queue_flags;
     const VkAllocationCallbacks *allocator;
     bool force_enable, merge_barriers;
 };

@@ -5,23 +5,26 @@
 #include "harness.h"
 #include "sealed.h"
 
-#define MAX_EXTENSIONS 48
+#define MAX_EXTENSIONS 512
+#define MAX_TEXT 8192
 
 struct rig rig;
 
 struct name_list {
     uint32_t count;
     const char *names[MAX_EXTENSIONS];
-    char text[MAX_EXTENSIONS][VK_MAX_EXTENSION_NAME_SIZE];
+    size_t used;
+    char text[MAX_TEXT];
 };
 
 static void add_names(struct name_list *list, const char *names, const char *except)
 {
-    for (int length; names && sscanf(names, "%255s%n", list->text[list->count], &length) == 1;
+    for (int length; names && sscanf(names, "%255s%n", list->text + list->used, &length) == 1;
          names += length) {
-        list->names[list->count] = list->text[list->count];
-        list->count += strcmp(list->names[list->count], except) != 0;
-        assert_true(list->count < MAX_EXTENSIONS);
+        const char *name = list->names[list->count] = list->text + list->used;
+        list->used += strlen(name) + 1;
+        list->count += strcmp(name, except) != 0;
+        assert_true(list->count < MAX_EXTENSIONS && list->used + VK_MAX_EXTENSION_NAME_SIZE <= MAX_TEXT);
     }
 }
 
@@ -99,8 +102,8 @@ VkResult rig_create_device(struct rig *target)
     VkDeviceQueueCreateInfo queues[RECORDER_MAX_FAMILIES];
     for (uint32_t i = 0; i < RECORDER_MAX_FAMILIES; i++)
         queues[i] =
-            (VkDeviceQueueCreateInfo){VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueFamilyIndex = i,
-                                      .queueCount = 1, .pQueuePriorities = &priority};
+            (VkDeviceQueueCreateInfo){VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .flags = setup->queue_flags,
+                                      .queueFamilyIndex = i, .queueCount = 1, .pQueuePriorities = &priority};
     VkDeviceGroupDeviceCreateInfo group = {VK_STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO,
                                            request_chain(setup), setup->group_size, target->gpus};
     const VkDeviceCreateInfo *info =
@@ -115,7 +118,13 @@ VkResult rig_create_device(struct rig *target)
     if (result == VK_SUCCESS) {
         target->device = device;
         rig_use(target);
-        vkGetDeviceQueue(device, 0, 0, &target->queue);
+        if (setup->queue_flags)
+            vkGetDeviceQueue2(
+                device,
+                &(VkDeviceQueueInfo2){VK_STRUCTURE_TYPE_DEVICE_QUEUE_INFO_2, .flags = setup->queue_flags},
+                &target->queue);
+        else
+            vkGetDeviceQueue(device, 0, 0, &target->queue);
     }
     return result;
 }

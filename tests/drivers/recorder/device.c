@@ -23,8 +23,10 @@ create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo *info, const VkAllo
     VkDevice device = recorder_new_object(sizeof(*device));
     device->version = gpu->usable_version;
     device->extensions = recorder_join_names(info->ppEnabledExtensionNames, info->enabledExtensionCount);
-    for (uint32_t i = 0; i < RECORDER_MAX_FAMILIES; i++)
-        set_loader_magic_value(&device->queues[i]);
+    for (uint32_t i = 0; i < RECORDER_MAX_FAMILIES; i++) {
+        set_loader_magic_value(&device->queues[false][i]);
+        set_loader_magic_value(&device->queues[true][i]);
+    }
     *created = device;
     return VK_SUCCESS;
 }
@@ -39,12 +41,12 @@ COMMAND(void) destroy_device(VkDevice device, const VkAllocationCallbacks *alloc
 
 COMMAND(void) get_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue *queue)
 {
-    *queue = &device->queues[family];
+    *queue = &device->queues[false][family];
 }
 
 COMMAND(void) get_queue2(VkDevice device, const VkDeviceQueueInfo2 *info, VkQueue *queue)
 {
-    get_queue(device, info->queueFamilyIndex, info->queueIndex, queue);
+    *queue = &device->queues[info->flags != 0][info->queueFamilyIndex];
 }
 
 COMMAND(VkResult)

@@ -38,7 +38,7 @@ struct VkDevice_T {
     VK_LOADER_DATA loader;
     uint32_t version;
     char *extensions;
-    struct VkQueue_T queues[RECORDER_MAX_FAMILIES];
+    struct VkQueue_T queues[2][RECORDER_MAX_FAMILIES]; /* Ordinary ones, and protected ones. */
 };
 
 /* A command is offered from `version` on, or else when all of `extensions` are enabled. */

@@ -44,7 +44,9 @@ COMMAND(void) get_properties(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *p
 static void list_layouts(const VkImageLayout *posed, uint32_t *count, VkImageLayout *layouts)
 {
     uint32_t available = 0;
-    for (; posed && posed[available] != VK_IMAGE_LAYOUT_UNDEFINED; available++) {
+    if (!posed)
+        return;
+    for (; posed[available] != VK_IMAGE_LAYOUT_UNDEFINED; available++) {
         if (layouts && available < *count)
             layouts[available] = posed[available];
     }

@@ -35,7 +35,7 @@ struct recorder_gpu {
     bool joins_group;       /* Shares a device group with the one before it. */
     VkQueueFlags families[RECORDER_MAX_FAMILIES]; /* Up to the first zero; one queue each. */
     const VkPhysicalDeviceFeatures2 *features;    /* With its chain. Null: every 1.0 feature. */
-    const VkImageLayout *host_copy_layouts;       /* Up to UNDEFINED. */
+    const VkImageLayout *host_copy_layouts;       /* Up to UNDEFINED. Null: their structs are skipped. */
 };
 
 /* Sets what instances created from now on find. The array is copied; what it points to must live on. */

@@ -13,6 +13,9 @@ foreach(name IN LISTS command_tests)
     set_tests_properties(recorder.${name}.relayed PROPERTIES LABELS recorder ENVIRONMENT HARNESS_INSTANCE_COMMANDS=1)
 endforeach()
 
+sync2_add_harness_test(recorder exports BACKENDS loader LIBRARIES recorder_fixtures)
+target_compile_definitions(recorder_exports PRIVATE LAYER_LIBRARY="$<TARGET_FILE:sync2_layer>")
+
 # The first headers with both VK_KHR_maintenance6 and VK_EXT_host_image_copy.
 if(sync2_header_version GREATER_EQUAL 274)
     sync2_add_harness_test(recorder newer_commands LIBRARIES recorder_fixtures)

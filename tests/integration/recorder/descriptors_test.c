@@ -171,11 +171,17 @@ TEST(with_nothing_to_translate_nothing_is_copied)
                            SEALED(VkDescriptorImageInfo, read_only(HANDLE(VkImageView, 1))), 1));
     vkUpdateDescriptorSets(rig.device, 2, writes, 0, NULL);
     EXPECT_POINTER(last_call("vkUpdateDescriptorSets")->given->info, writes);
-    VkDescriptorUpdateTemplate update =
-        create_template(&(VkDescriptorUpdateTemplateEntry){0, 0, 1, DESCRIPTOR(SAMPLED_IMAGE)}, 1);
-    vkUpdateDescriptorSetWithTemplate(rig.device, SET, update, image);
-    EXPECT_POINTER(last_call("vkUpdateDescriptorSetWithTemplate")->given->data, image);
-    vkDestroyDescriptorUpdateTemplate(rig.device, update, NULL);
+    vkUpdateDescriptorSets(rig.device, 0, GARBAGE, 1,
+                           SEALED(VkCopyDescriptorSet, {TYPE(COPY_DESCRIPTOR_SET)}));
+    EXPECT(last_call("vkUpdateDescriptorSets")->values[0], 1);
+
+    for (uint32_t i = 0; i < 2; i++) {
+        VkDescriptorUpdateTemplate update =
+            create_template(&(VkDescriptorUpdateTemplateEntry){0, 0, 1, writes[i].descriptorType}, 1);
+        vkUpdateDescriptorSetWithTemplate(rig.device, SET, update, writes[i].pImageInfo);
+        EXPECT_POINTER(last_call("vkUpdateDescriptorSetWithTemplate")->given->data, writes[i].pImageInfo);
+        vkDestroyDescriptorUpdateTemplate(rig.device, update, NULL);
+    }
 }
 
 /* Everything but the images is made of the generic layout's value, which must stay. */

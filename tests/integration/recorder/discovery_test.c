@@ -47,6 +47,9 @@ TEST(the_extension_is_listed_once)
         expect_extensions(NULL, row->available);
         if (!harness_is_linked)
             expect_extensions(HARNESS_LAYER_NAME, 1);
+        uint32_t count = 0;
+        VkResult result = vkEnumerateDeviceExtensionProperties(rig.gpus[0], "VK_LAYER_another", &count, NULL);
+        assert_true(result == VK_ERROR_LAYER_NOT_PRESENT || (result == VK_SUCCESS && count == 0));
     }
 }
 
@@ -65,6 +68,13 @@ static void expect_features(PFN_vkGetPhysicalDeviceFeatures2 query)
     EXPECT(core.maintenance4, UNTOUCHED);
     EXPECT(timeline.timelineSemaphore, VK_TRUE);
     EXPECT(features.features.geometryShader, VK_TRUE);
+
+    own = (VkPhysicalDeviceSynchronization2Features){SYNC2_TYPE};
+    features.pNext = &timeline;
+    timeline.pNext = &own;
+    query(rig.gpus[0], &features);
+    EXPECT_CHAIN(&features, timeline.sType, own.sType);
+    EXPECT(own.synchronization2, VK_TRUE);
 }
 
 TEST(the_feature_is_in_both_structs_under_both_names)

@@ -56,6 +56,17 @@ enum family {
              VK_TRUE)
 #define STRUCTURE_COPIES MAINTAINED_RAY_TRACING(STRUCTURES)
 
+/* A sealed array, whose elements come from an expression in `i`. */
+#define GENERATED(Type, count, ...)                                          \
+    __extension__({                                                          \
+        Type *generated = test_malloc(((count) + 1) * sizeof(Type));         \
+        for (uint32_t i = 0; i < (count); i++)                               \
+            generated[i] = (__VA_ARGS__);                                    \
+        const Type *sealed = sealed_copy(generated, (count) * sizeof(Type)); \
+        test_free(generated);                                                \
+        sealed;                                                              \
+    })
+
 /* A failed EXPECT names the row of the last FOR_EACH. */
 extern size_t current_row;
 #define FOR_EACH(row, table)                                                                                 \

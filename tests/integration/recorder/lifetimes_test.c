@@ -1,4 +1,6 @@
 /* Creating and destroying the objects that the layer remembers, while allocations or the driver fail. */
+#include <stdio.h>
+
 #include "barriers.h"
 #include "libc_calls.h"
 
@@ -6,6 +8,7 @@
 #define EXTENSIONS                                                                 \
     "VK_KHR_swapchain VK_KHR_display_swapchain VK_KHR_descriptor_update_template " \
     "VK_KHR_ray_tracing_maintenance1"
+#define MOST_BYSTANDERS 12
 #define COPIED STAGE(COPY), ACCESS(TRANSFER_WRITE), 0, 0
 #define CONCURRENT VK_SHARING_MODE_CONCURRENT
 
@@ -24,14 +27,18 @@ static struct objects {
 
 /* Takes the less usual of two ways to the same object. */
 static bool other_way;
+/* More than the layer's stack holds, in the driver's list and in the application's. */
+static bool many_extensions;
+static size_t bystander_count;
 
 static VkResult make_instance(void)
 {
-    /* Past what the stack holds of the driver's extension list. */
-    static const char extensions[] = EXTENSIONS " a b c d e f g h i j k l m n o p";
+    static char extensions[4096];
+    memcpy(extensions, EXTENSIONS, sizeof(EXTENSIONS));
+    for (unsigned i = 0; many_extensions && strlen(extensions) < sizeof(extensions) / 2; i++)
+        snprintf(extensions + strlen(extensions), sizeof(extensions) / 2, " x%u", i);
     return rig_create_instance(&rig, &(struct setup){{VULKAN(2), extensions, THREE_FAMILIES},
                                                      .no_enumeration = true,
-                                                     .extensions = EXTENSIONS,
                                                      .features = STRUCTURE_COPIES,
                                                      .allocator = &callbacks});
 }
@@ -179,6 +186,10 @@ static bool live_through(const struct step *victim, void (*sabotage)(const struc
 {
     bool failed = false;
     int objects_before = recorder_live_objects();
+    struct rig bystanders[MOST_BYSTANDERS];
+    for (size_t i = 0; i < bystander_count; i++)
+        EXPECT_SUCCESS(rig_create_instance(&bystanders[i], &(struct setup){.no_enumeration = true}));
+    many_extensions = !bystander_count && (victim->run == list_extensions || victim->run == make_device);
     callbacks = ledger_callbacks(&ledger);
     for (const struct step *step = steps; step < steps + LENGTH(steps); step++) {
         int objects = recorder_live_objects();
@@ -196,6 +207,8 @@ static bool live_through(const struct step *victim, void (*sabotage)(const struc
     }
     expect_all_remembered();
     destroy_all();
+    for (size_t i = 0; i < bystander_count; i++)
+        rig_close(&bystanders[i]);
     EXPECT(recorder_live_objects(), objects_before);
     EXPECT(ledger.live_blocks, 0);
     recorder_clear();
@@ -212,35 +225,34 @@ static void starve(const struct step *step)
     ledger_refuse(&ledger, granted, refused);
 }
 
-static void starve_each_step(bool stop_at_the_device)
+/* Returns at how many of its allocations the step failed. */
+static size_t starve_in_turn(const struct step *step)
 {
-    FOR_EACH(step, steps) {
-        if (step->is_loaders_work && !harness_is_linked)
-            continue;
-        for (granted = 0; live_through(step, starve, VK_ERROR_OUT_OF_HOST_MEMORY); granted++)
-            continue;
-        /* These two need not allocate. */
-        assert_true(granted || step->run == find_gpu || step->run == make_target);
-        if (stop_at_the_device && step->run == make_device)
-            break;
-    }
+    for (granted = 0; live_through(step, starve, VK_ERROR_OUT_OF_HOST_MEMORY); granted++)
+        continue;
+    return granted;
 }
 
 TEST(each_allocation_fails_in_turn)
 {
-    /* Without a loader all dispatchable handles share a table. Other instances shift the step that grows it.
-     */
-    struct rig bystanders[13] = {0};
-    for (size_t i = 0; i < (harness_is_linked ? LENGTH(bystanders) : 1); i++) {
-        for (int round = 0; round < 2; round++) {
-            other_way = round;
-            refused = round ? SIZE_MAX : 1;
-            starve_each_step(i > 0);
+    for (int round = 0; round < 2; round++) {
+        other_way = round;
+        refused = round ? SIZE_MAX : 1;
+        FOR_EACH(step, steps) {
+            if (harness_is_linked || !step->is_loaders_work)
+                EXPECT(starve_in_turn(step) != 0, step->run != find_gpu && step->run != make_target);
         }
-        EXPECT_SUCCESS(rig_create_instance(&bystanders[i], &(struct setup){.no_enumeration = true}));
+        /* Without a loader all dispatchable handles share a table. Other instances shift the step that grows
+         * it. */
+        size_t gpu_failures = 0;
+        for (bystander_count = 1; harness_is_linked && bystander_count <= MOST_BYSTANDERS;
+             bystander_count++) {
+            for (const struct step *step = steps; step->run != make_pool; step++)
+                gpu_failures += starve_in_turn(step) && step->run == find_gpu;
+        }
+        bystander_count = 0;
+        EXPECT(gpu_failures != 0, harness_is_linked);
     }
-    FOR_EACH(bystander, bystanders)
-        rig_close(bystander);
 }
 
 static void fail_in_driver(const struct step *step)

@@ -1,5 +1,6 @@
 /* Generic layouts in the commands that Vulkan-Headers 1.3.239 lack. */
 #include "fixtures.h"
+#include "ledger.h"
 
 #define A LAYOUT(ATTACHMENT)
 #define R LAYOUT(READ_ONLY)
@@ -154,6 +155,41 @@ TEST(a_generic_layout_is_listed_only_with_all_its_translations)
     }
 }
 
+TEST(a_driver_without_host_copies_lists_nothing)
+{
+    START_INSTANCE(FORCED_OVER(3, ""));
+    VkPhysicalDeviceHostImageCopyPropertiesEXT skipped = {
+        TYPE(PHYSICAL_DEVICE_HOST_IMAGE_COPY_PROPERTIES_EXT)};
+    vkGetPhysicalDeviceProperties2(
+        rig.gpus[0], &(VkPhysicalDeviceProperties2){TYPE(PHYSICAL_DEVICE_PROPERTIES_2), &skipped});
+    EXPECT(skipped.copySrcLayoutCount + skipped.copyDstLayoutCount, 0);
+}
+
+TEST(many_transitions_need_the_heap)
+{
+    static struct ledger ledger;
+    static VkAllocationCallbacks callbacks;
+    callbacks = ledger_callbacks(&ledger);
+    START(FORCED_OVER(3, HOST_COPY), .allocator = &callbacks);
+    const uint32_t count = 1000;
+    const VkHostImageLayoutTransitionInfoEXT *sent =
+        GENERATED(VkHostImageLayoutTransitionInfoEXT, count,
+                  (VkHostImageLayoutTransitionInfoEXT){TYPE(HOST_IMAGE_LAYOUT_TRANSITION_INFO_EXT),
+                                                       NULL,
+                                                       HANDLE(VkImage, i + 1),
+                                                       GENERAL,
+                                                       R,
+                                                       {ASPECT(COLOR)}});
+    ledger_refuse(&ledger, 0, 1);
+    EXPECT(DEVICE_COMMAND(vkTransitionImageLayoutEXT)(rig.device, count, sent), VK_ERROR_OUT_OF_HOST_MEMORY);
+    EXPECT(recorder_call_count(), 0);
+    EXPECT_SUCCESS(DEVICE_COMMAND(vkTransitionImageLayoutEXT)(rig.device, count, sent));
+    EXPECT(LAST_INFO(VkHostImageLayoutTransitionInfoEXT, "vkTransitionImageLayout")[count - 1].newLayout,
+           LAYOUT(SHADER_READ_ONLY));
+    rig_close(&rig);
+    EXPECT(ledger.live_blocks, 0);
+}
+
 #ifdef VK_EXT_descriptor_heap
 static void check_heap_descriptors(struct subject subject)
 {
@@ -207,5 +243,6 @@ TEST(wide_usage_flags_replace_the_narrow_ones)
 #define WIDE_FLAG_CASES
 #endif
 
-RUN_TESTS(CASE(maintenance6_pushes_descriptors), CASE(host_copies_go_by_their_subresources),
+RUN_TESTS(CASE(maintenance6_pushes_descriptors), CASE(a_driver_without_host_copies_lists_nothing),
+          CASE(many_transitions_need_the_heap), CASE(host_copies_go_by_their_subresources),
           CASE(a_generic_layout_is_listed_only_with_all_its_translations), HEAP_CASES WIDE_FLAG_CASES)

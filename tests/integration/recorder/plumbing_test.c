@@ -62,6 +62,11 @@ TEST(the_layer_translates_when_it_is_needed_or_forced)
         {.gpu = NATIVE(1), .force_enable = true},
         {.gpu = NATIVE(4), .force_enable = true},
         {.gpu = NATIVE(3), .force_enable = true, .request = REQUEST_VULKAN_1_3_FEATURE},
+        /* Behind a struct that cannot be copied, the request cannot be put in this driver's words. */
+        {.gpu = NATIVE(2),
+         .request = REQUEST_NOTHING,
+         .features =
+             future_struct(FEATURES(VULKAN_1_3_FEATURES, Vulkan13Features, .synchronization2 = VK_TRUE))},
         /* The extension is the only way for an application older than the driver, which need not list it. */
         {.gpu = {VULKAN(3), "", true}, .app_version = VULKAN(1)},
     };
@@ -232,6 +237,16 @@ TEST(hundreds_of_devices_keep_their_own_features)
     }
 }
 
+TEST(the_look_up_commands_lead_back_to_the_layer)
+{
+    START(0);
+    PFN_vkGetInstanceProcAddr of_instance =
+        (PFN_vkGetInstanceProcAddr)vkGetInstanceProcAddr(rig.instance, "vkGetInstanceProcAddr");
+    assert_non_null(of_instance(rig.instance, "vkQueueSubmit2KHR"));
+    PFN_vkGetDeviceProcAddr of_device = DEVICE_COMMAND(vkGetDeviceProcAddr);
+    assert_non_null(of_device(rig.device, "vkQueueSubmit2KHR"));
+}
+
 TEST(the_drivers_refusals_come_back)
 {
     recorder_fail_next("vkCreateInstance", VK_ERROR_OUT_OF_HOST_MEMORY);
@@ -288,5 +303,5 @@ RUN_TESTS(CASE(the_layer_translates_when_it_is_needed_or_forced),
           CASE(commands_from_the_instance_suit_each_of_its_devices),
           CASE(a_physical_device_may_come_from_a_short_list_or_a_group),
           CASE(instances_keep_their_own_settings), CASE(hundreds_of_devices_keep_their_own_features),
-          CASE(the_drivers_refusals_come_back), CASE(null_handles_may_be_destroyed),
-          CASE(draws_and_pipelines_are_not_intercepted))
+          CASE(the_look_up_commands_lead_back_to_the_layer), CASE(the_drivers_refusals_come_back),
+          CASE(null_handles_may_be_destroyed), CASE(draws_and_pipelines_are_not_intercepted))

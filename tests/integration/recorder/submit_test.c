@@ -110,6 +110,14 @@ TEST(a_wait_mask_suits_its_queue)
     EXPECT(wait_stages(queue, copy), STAGE(ALL_COMMANDS));
 }
 
+TEST(a_protected_queue_is_known_too)
+{
+    START(.gpu = {VULKAN(2), "VK_KHR_acceleration_structure VK_KHR_ray_tracing_maintenance1", THREE_FAMILIES},
+          .features = STRUCTURE_COPIES, .queue_flags = VK_DEVICE_QUEUE_CREATE_PROTECTED_BIT);
+    EXPECT(wait_stages(rig.queue, STAGE(ALL_TRANSFER)),
+           STAGE(TRANSFER) | VK_PIPELINE_STAGE_ACCELERATION_STRUCTURE_BUILD_BIT_KHR);
+}
+
 TEST(values_go_along_only_with_timeline_semaphores)
 {
     const void *rows[] = {TIMELINES,
@@ -214,7 +222,8 @@ TEST(the_drivers_errors_come_back)
 
 RUN_TESTS(CASE(each_batch_stays_a_batch_of_one_call), CASE(a_fence_needs_no_batch),
           CASE(a_wait_mask_is_never_empty_and_never_names_the_host), CASE(a_wait_mask_suits_its_queue),
-          CASE(values_go_along_only_with_timeline_semaphores), CASE(a_device_mask_of_zero_means_every_device),
+          CASE(a_protected_queue_is_known_too), CASE(values_go_along_only_with_timeline_semaphores),
+          CASE(a_device_mask_of_zero_means_every_device),
           CASE(added_structs_go_before_the_applications_chain),
           CASE(a_command_buffers_chain_needs_the_drivers_own_command), CASE(legacy_wait_masks_may_be_empty),
           CASE(the_drivers_errors_come_back))

@@ -15,9 +15,9 @@ static void prepare(uint32_t size)
                                           i % 2 ? STAGE(COPY) : 0, i % 2});
     const VkCommandBufferSubmitInfo *command =
         SEALED(VkCommandBufferSubmitInfo, {TYPE(COMMAND_BUFFER_SUBMIT_INFO), NULL, rig.cmd});
-    batches = GENERATED(
-        VkSubmitInfo2, size,
-        (VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, 0, 1, &semaphores[i], 1, command, 1, &semaphores[i + 1]});
+    batches = GENERATED(VkSubmitInfo2, size,
+                        (VkSubmitInfo2){TYPE(SUBMIT_INFO_2), NULL, i % 3 ? VK_SUBMIT_PROTECTED_BIT : 0, 1,
+                                        &semaphores[i], 1, command, 1, &semaphores[i + 1]});
     batch_count = size;
 }
 
@@ -61,6 +61,7 @@ static void check(uint32_t size)
     check_legacy(size);
     const VkSubmitInfo *got = LAST_INFO(VkSubmitInfo, "vkQueueSubmit");
     for (uint32_t i = 0; i < size; i++) {
+        EXPECT(find_chained(&got[i], TYPE(PROTECTED_SUBMIT_INFO)) != NULL, i % 3 != 0);
         EXPECT(CHAINED(VkTimelineSemaphoreSubmitInfo, &got[i], TIMELINE_SEMAPHORE_SUBMIT_INFO)
                    ->pSignalSemaphoreValues[0],
                i + 1);

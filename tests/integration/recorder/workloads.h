@@ -38,15 +38,4 @@ void release_workload(const struct workload *workload);
 /* Calls `send`. A profiler can tell the command from its preparation by this function's name. */
 VkResult send_workload(const struct workload *workload);
 
-/* A sealed array, whose elements come from an expression in `i`. */
-#define GENERATED(Type, count, ...)                                          \
-    __extension__({                                                          \
-        Type *generated = test_malloc(((count) + 1) * sizeof(Type));         \
-        for (uint32_t i = 0; i < (count); i++)                               \
-            generated[i] = (__VA_ARGS__);                                    \
-        const Type *sealed = sealed_copy(generated, (count) * sizeof(Type)); \
-        test_free(generated);                                                \
-        sealed;                                                              \
-    })
-
 #endif
