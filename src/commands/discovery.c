@@ -7,9 +7,6 @@
 
 #define STACK_BYTES 4096
 
-static const VkExtensionProperties own_extension = {VK_KHR_SYNCHRONIZATION_2_EXTENSION_NAME,
-                                                    VK_KHR_SYNCHRONIZATION_2_SPEC_VERSION};
-
 struct extension_list {
     VkExtensionProperties *items; /* With room for one more. */
     uint32_t count;
@@ -33,7 +30,7 @@ static VkResult list_driver_extensions(const struct instance *instance, VkPhysic
 
     /* The driver and a layer's manifest may each have added it. */
     for (uint32_t i = 0; i < count; i++) {
-        bool is_ours = same_name(list->items[i].extensionName, own_extension.extensionName);
+        bool is_ours = same_name(list->items[i].extensionName, VK_KHR_SYNCHRONIZATION_2_EXTENSION_NAME);
         if (!is_ours || !list->has_synchronization2)
             list->items[list->count++] = list->items[i];
         list->has_synchronization2 |= is_ours;
@@ -79,6 +76,8 @@ VkResult sync2_query_driver_support(const struct instance *instance, VkPhysicalD
 HOOKED(VkResult) sync2_EnumerateDeviceExtensionProperties(VkPhysicalDevice physical_device, const char *layer,
                                                           uint32_t *count, VkExtensionProperties *properties)
 {
+    VkExtensionProperties own_extension = sync2_describe_extension(VK_KHR_SYNCHRONIZATION_2_EXTENSION_NAME,
+                                                                   VK_KHR_SYNCHRONIZATION_2_SPEC_VERSION);
     if (layer && same_name(layer, SYNC2_LAYER_NAME))
         return sync2_enumerate(&own_extension, 1, sizeof(own_extension), count, properties);
     const struct instance *instance = instance_of(physical_device);

@@ -53,8 +53,7 @@ static ALWAYS_INLINE bool buffers_need_translation(uint32_t count, const VkBuffe
     return false;
 }
 
-/* There a barrier with an empty side orders nothing, and TOP and BOTTOM are not allowed (VUIDs 07890, 09556).
- */
+/* There a one-sided barrier orders nothing, and TOP and BOTTOM are not allowed (VUIDs 07890, 09556). */
 static COLD bool might_be_in_render_pass(const struct legacy_call *call,
                                          const struct legacy_barriers *barriers)
 {

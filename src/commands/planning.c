@@ -48,7 +48,7 @@ static void remove_chained_accesses(struct recording *recording, const void **ch
         sync2_chain_remove(&recording->scratch, chain, TYPE_ACCESS_FLAGS_3);
 }
 
-static NEVER_INLINE void plan_other_buffer(struct recording *recording, const VkBufferMemoryBarrier2 *in)
+static COLD void plan_other_buffer(struct recording *recording, const VkBufferMemoryBarrier2 *in)
 {
     struct family_pair families = buffer_families(recording->device, in->buffer, FAMILIES_OF(in));
     struct legacy_masks masks = translate_any(recording, in, families);

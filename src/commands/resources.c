@@ -4,6 +4,9 @@
  */
 #include "state/resources.h"
 #include "commands/hooks.h"
+#include "translate/usages.h"
+
+#define STACK_BYTES 2048
 
 HOOKED(VkResult) sync2_CreateBuffer(VkDevice handle, const VkBufferCreateInfo *info,
                                     const VkAllocationCallbacks *callbacks, VkBuffer *created)
@@ -35,12 +38,16 @@ HOOKED(VkResult) sync2_CreateImage(VkDevice handle, const VkImageCreateInfo *inf
         tracked_if(device, TRACKED_DEPTH_TEXTURES, sync2_is_depth_texture(info));
     if (!prepare_to_note(concurrent, 1))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkImageCreateInfo legacy = *info;
+    sync2_translate_image_usage(&scratch, &legacy);
     VkResult result = VK_ERROR_OUT_OF_HOST_MEMORY;
-    if (prepare_to_note(depth_textures, 1)) {
-        result = device->next.CreateImage(handle, info, callbacks, created);
+    if (!scratch.exhausted && prepare_to_note(depth_textures, 1)) {
+        result = device->next.CreateImage(handle, &legacy, callbacks, created);
         note(depth_textures, CREATED_KEY(result, created));
     }
     note(concurrent, CREATED_KEY(result, created));
+    scratch_release(&scratch);
     return result;
 }
 
@@ -59,10 +66,15 @@ HOOKED(VkResult) sync2_CreateImageView(VkDevice handle, const VkImageViewCreateI
     enum image_kind kind = kind_of_image(device, info->image, info->subresourceRange.aspectMask);
     struct handle_map *views =
         tracked_if(device, TRACKED_DEPTH_STENCIL_VIEWS, kind == IMAGE_KIND_DEPTH_STENCIL);
-    if (!prepare_to_note(views, 1))
-        return VK_ERROR_OUT_OF_HOST_MEMORY;
-    VkResult result = device->next.CreateImageView(handle, info, callbacks, created);
-    note(views, CREATED_KEY(result, created));
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkImageViewCreateInfo legacy = *info;
+    sync2_translate_view_usage(&scratch, &legacy);
+    VkResult result = VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (!scratch.exhausted && prepare_to_note(views, 1)) {
+        result = device->next.CreateImageView(handle, &legacy, callbacks, created);
+        note(views, CREATED_KEY(result, created));
+    }
+    scratch_release(&scratch);
     return result;
 }
 

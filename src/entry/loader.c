@@ -11,14 +11,6 @@
 
 #define INTERFACE_VERSION 2
 
-/* Android compares the instance's and the device's copy byte by byte, so there is only one. */
-static const VkLayerProperties layer_properties = {
-    .layerName = SYNC2_LAYER_NAME,
-    .specVersion = VK_MAKE_API_VERSION(0, 1, 4, 360),
-    .implementationVersion = 1,
-    .description = SYNC2_DESCRIPTION,
-};
-
 static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo *info,
                                                       const VkAllocationCallbacks *callbacks,
                                                       VkInstance *created)
@@ -87,21 +79,25 @@ EXPORTED HOOKED(VkResult) vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLaye
 /* Android has no manifest, and learns of the layer from these four. It passes null handles. */
 EXPORTED HOOKED(VkResult) vkEnumerateInstanceLayerProperties(uint32_t *count, VkLayerProperties *properties)
 {
-    return sync2_enumerate(&layer_properties, 1, sizeof(layer_properties), count, properties);
+    /* Android compares the instance's and the device's copy byte by byte, so all of it is filled. */
+    VkLayerProperties layer = {.specVersion = VK_MAKE_API_VERSION(0, 1, 4, 360), .implementationVersion = 1};
+    COPY_LITERAL(layer.layerName, SYNC2_LAYER_NAME);
+    COPY_LITERAL(layer.description, SYNC2_DESCRIPTION);
+    return sync2_enumerate(&layer, 1, sizeof(layer), count, properties);
 }
 
 EXPORTED HOOKED(VkResult) vkEnumerateDeviceLayerProperties(VkPhysicalDevice physical_device, uint32_t *count,
                                                            VkLayerProperties *properties)
 {
     (void)physical_device;
-    return sync2_enumerate(&layer_properties, 1, sizeof(layer_properties), count, properties);
+    return vkEnumerateInstanceLayerProperties(count, properties);
 }
 
 EXPORTED HOOKED(VkResult) vkEnumerateInstanceExtensionProperties(const char *layer, uint32_t *count,
                                                                  VkExtensionProperties *properties)
 {
-    static const VkExtensionProperties settings = {VK_EXT_LAYER_SETTINGS_EXTENSION_NAME,
-                                                   VK_EXT_LAYER_SETTINGS_SPEC_VERSION};
+    VkExtensionProperties settings =
+        sync2_describe_extension(VK_EXT_LAYER_SETTINGS_EXTENSION_NAME, VK_EXT_LAYER_SETTINGS_SPEC_VERSION);
     if (!layer || !same_name(layer, SYNC2_LAYER_NAME))
         return VK_ERROR_LAYER_NOT_PRESENT;
     return sync2_enumerate(&settings, 1, sizeof(settings), count, properties);

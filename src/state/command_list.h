@@ -62,6 +62,7 @@ enum role {
     MAINTENANCE6_COMMANDS(HOOK) \
     HOST_IMAGE_COPY_COMMANDS(HOOK) \
     DESCRIPTOR_HEAP_COMMANDS(HOOK) \
+    USAGE_COMMANDS(HOOK) \
     TRACKING_COMMANDS(HOOK) \
     CALL(GetDeviceQueue, ) \
     CALL(GetDeviceQueue2, ) \
@@ -180,6 +181,17 @@ enum role {
 #else
 #define DESCRIPTOR_HEAP_COMMANDS(HOOK)
 #endif
+
+/* Commands that repeat an image's usage. */
+#define USAGE_COMMANDS(HOOK) \
+    CREATE_HOOK(HOOK, CreateFramebuffer, , TRANSLATE, VkFramebufferCreateInfo, VkFramebuffer) \
+    HOOK(GetDeviceImageMemoryRequirements, KHR, TRANSLATE, void, \
+         (VkDevice handle, const VkDeviceImageMemoryRequirements *info, VkMemoryRequirements2 *requirements), \
+         (handle, info, requirements)) \
+    HOOK(GetDeviceImageSparseMemoryRequirements, KHR, TRANSLATE, void, \
+         (VkDevice handle, const VkDeviceImageMemoryRequirements *info, uint32_t *count, \
+          VkSparseImageMemoryRequirements2 *requirements), \
+         (handle, info, count, requirements))
 
 /* Commands that create or destroy the few objects that must be remembered. */
 #define TRACKING_COMMANDS(HOOK) \

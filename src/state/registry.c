@@ -65,7 +65,9 @@ void sync2_unregister_owner(const void *owner)
     sync2_unlock(&writer_lock);
 }
 
-void *sync2_find_other_owner(const void *handle)
+void *sync2_find_owner(const void *handle)
 {
+    if (is_in_direct_slot(first_word(handle)))
+        return direct_owner(first_word(handle));
     return value_to_pointer(sync2_map_find(&other_keys, key_of(handle)));
 }

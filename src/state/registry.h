@@ -33,8 +33,8 @@ void sync2_unregister(const void *handle);
 /* Removes the owner and whichever of its children are still registered. */
 void sync2_unregister_owner(const void *owner);
 
-/* Searches the hash map. */
-void *sync2_find_other_owner(const void *handle);
+/* Null for a handle that is not registered. */
+void *sync2_find_owner(const void *handle);
 
 static inline uintptr_t first_word(const void *handle)
 {
@@ -59,11 +59,10 @@ static inline void *direct_owner(uintptr_t key)
     return direct_slot_of(key)->owner;
 }
 
-/* Null for a handle that is not registered. */
 static inline void *find_owner(const void *handle)
 {
     uintptr_t key = first_word(handle);
-    return UNLIKELY(!is_in_direct_slot(key)) ? sync2_find_other_owner(handle) : direct_owner(key);
+    return FAVOURS_SIZE || UNLIKELY(!is_in_direct_slot(key)) ? sync2_find_owner(handle) : direct_owner(key);
 }
 
 #endif

@@ -23,6 +23,12 @@
 #define PRINTF_LIKE(format_index, first_value)
 #endif
 
+#if defined(__OPTIMIZE_SIZE__)
+#define FAVOURS_SIZE 1
+#else
+#define FAVOURS_SIZE 0
+#endif
+
 /* Windows takes its exports from a .def file, which also undoes the __stdcall decoration. */
 #if defined(_WIN32)
 #define EXPORTED

@@ -67,8 +67,8 @@ static inline uint64_t pointer_to_value(const void *pointer)
 
 static inline void *value_to_pointer(uint64_t value)
 {
-    return (
-        void *)(uintptr_t)value; // NOLINT(performance-no-int-to-ptr): values hold handles and pointers alike
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): values hold handles and pointers alike
+    return (void *)(uintptr_t)value;
 }
 
 #endif

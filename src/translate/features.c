@@ -48,8 +48,8 @@ static const struct {
 };
 
 static const struct {
-    char name[40];
-    uint32_t feature;
+    char name[38];
+    uint16_t feature;
     VkAccessFlags accesses;
 } extensions[] = {
     {"VK_KHR_synchronization2", FEATURE_SYNCHRONIZATION2_EXTENSION, 0},

@@ -1,6 +1,16 @@
 #include "translate/layouts.h"
 
-#include "support/chain.h"
+const VkImageLayout sync2_read_only_and_attachment_layouts[][2] = {
+    [IMAGE_KIND_COLOR] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL},
+    [IMAGE_KIND_DEPTH_STENCIL] = {VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL,
+                                  VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
+    [IMAGE_KIND_DEPTH_TEXTURE] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+                                  VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
+    [IMAGE_KIND_DEPTH_ASPECT] = {VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL,
+                                 VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_OPTIMAL},
+    [IMAGE_KIND_STENCIL_ASPECT] = {VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL,
+                                   VK_IMAGE_LAYOUT_STENCIL_ATTACHMENT_OPTIMAL},
+};
 
 VkImageAspectFlags sync2_aspects_of_format(VkFormat format)
 {
@@ -18,33 +28,6 @@ VkImageAspectFlags sync2_aspects_of_format(VkFormat format)
     default:
         return VK_IMAGE_ASPECT_COLOR_BIT;
     }
-}
-
-static VkFlags64 usage_of_all_aspects(const VkImageCreateInfo *info)
-{
-    const VkImageStencilUsageCreateInfo *stencil =
-        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
-    VkFlags64 usage = info->usage;
-    VkFlags64 stencil_usage = stencil ? stencil->stencilUsage : 0;
-#ifdef VK_KHR_extended_flags
-    const VkImageUsageFlags2CreateInfoKHR *wide =
-        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR);
-    const VkImageStencilUsage2CreateInfoKHR *wide_stencil =
-        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR);
-    usage = wide ? wide->usage : usage;
-    stencil_usage = wide_stencil ? wide_stencil->stencilUsage : stencil_usage;
-#endif
-    return usage | stencil_usage;
-}
-
-bool sync2_is_depth_texture(const VkImageCreateInfo *info)
-{
-    if (sync2_aspects_of_format(info->format) == VK_IMAGE_ASPECT_COLOR_BIT)
-        return false;
-    /* An input attachment must agree with render passes, which see its format and not its usage. */
-    VkFlags64 deciding = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT |
-                         VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
-    return (usage_of_all_aspects(info) & deciding) == VK_IMAGE_USAGE_SAMPLED_BIT;
 }
 
 void sync2_translate_depth_and_stencil_layouts(VkImageLayout *depth, VkImageLayout *stencil,
@@ -76,8 +59,7 @@ uint32_t sync2_hide_untranslatable_layouts(VkImageLayout *layouts, uint32_t coun
 {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        /* Moving entries down overwrites only generic layouts and second copies, so the search still works.
-         */
+        /* Moving entries down overwrites only generic layouts and copies, so the search still works. */
         if (is_listed(layouts, count, legacy_layout(layouts[i], IMAGE_KIND_COLOR)) &&
             is_listed(layouts, count, legacy_layout(layouts[i], IMAGE_KIND_DEPTH_STENCIL)))
             layouts[kept++] = layouts[i];

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <vulkan/vulkan_core.h>
 
+#include "support/compiler.h"
+
 /* What a layout applies to. Every place that names one subresource must come to an equivalent kind. */
 enum image_kind {
     IMAGE_KIND_COLOR,
@@ -27,23 +29,13 @@ static inline bool either_may_be_generic(VkImageLayout first, VkImageLayout seco
     return ((uint32_t)first | (uint32_t)second) >= VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
 }
 
+INTERNAL extern const VkImageLayout sync2_read_only_and_attachment_layouts[][2];
+
 static inline VkImageLayout legacy_layout(VkImageLayout layout, enum image_kind kind)
 {
-    static const VkImageLayout read_only_and_attachment[][2] = {
-        [IMAGE_KIND_COLOR] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-                              VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL},
-        [IMAGE_KIND_DEPTH_STENCIL] = {VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL,
-                                      VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
-        [IMAGE_KIND_DEPTH_TEXTURE] = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-                                      VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL},
-        [IMAGE_KIND_DEPTH_ASPECT] = {VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL,
-                                     VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_OPTIMAL},
-        [IMAGE_KIND_STENCIL_ASPECT] = {VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL,
-                                       VK_IMAGE_LAYOUT_STENCIL_ATTACHMENT_OPTIMAL},
-    };
     if (!is_generic_layout(layout))
         return layout;
-    return read_only_and_attachment[kind][layout - VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL];
+    return sync2_read_only_and_attachment_layouts[kind][layout - VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL];
 }
 
 /* Planes and external formats count as colour. */
@@ -54,8 +46,6 @@ static inline enum image_kind kind_of_aspects(VkImageAspectFlags aspects)
 }
 
 VkImageAspectFlags sync2_aspects_of_format(VkFormat format);
-
-bool sync2_is_depth_texture(const VkImageCreateInfo *info);
 
 /* Translates the depth and the stencil layout that dynamic rendering gives one view. */
 void sync2_translate_depth_and_stencil_layouts(VkImageLayout *depth, VkImageLayout *stencil,

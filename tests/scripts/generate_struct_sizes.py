@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 # The structs whose chains the layer copies in order to edit or remove a link.
 EDITED_CHAINS = {
     "VkAttachmentDescription2", "VkAttachmentReference2", "VkBufferMemoryBarrier2", "VkDeviceCreateInfo",
-    "VkImageMemoryBarrier2", "VkRenderPassCreateInfo", "VkRenderPassCreateInfo2", "VkSubpassDependency2",
-    "VkSubpassDescription2",
+    "VkFramebufferCreateInfo", "VkImageCreateInfo", "VkImageMemoryBarrier2", "VkImageViewCreateInfo",
+    "VkRenderPassCreateInfo", "VkRenderPassCreateInfo2", "VkSubpassDependency2", "VkSubpassDescription2",
 }
 SCALAR_SIZES = {"char": 1, "uint8_t": 1, "uint16_t": 2, "float": 4, "int32_t": 4, "uint32_t": 4,
                 "int64_t": 8, "uint64_t": 8}
@@ -60,7 +60,9 @@ class Registry:
             return self.type_layout(node.attrib["alias"], abi)
         if category == "struct":
             return self.struct_layout(node, abi)
-        if name == "size_t" or category == "funcpointer" or node.findtext("type") == "VK_DEFINE_HANDLE":
+        is_opaque_pointer = category == "basetype" and "*" in "".join(node.itertext())
+        is_dispatchable = node.findtext("type") == "VK_DEFINE_HANDLE"
+        if name == "size_t" or category == "funcpointer" or is_opaque_pointer or is_dispatchable:
             return abi.pointer_size, abi.pointer_size
         if category in ("basetype", "bitmask"):
             return self.type_layout(node.findtext("type", ""), abi)
