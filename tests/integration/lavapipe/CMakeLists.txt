@@ -17,7 +17,12 @@ add_dependencies(lavapipe_tests sync2_layer sync2_aged sync2_families)
 
 # add_driver_test(NAME VERSION translated|native|families DRIVER_MANIFEST [VARIABLE=VALUE...])
 function(add_driver_test name version mode manifest)
-    add_test(NAME lavapipe.${name} COMMAND ${SYNC2_XVFB_RUN} -a $<TARGET_FILE:lavapipe_tests> ${version} ${mode})
+    # Servers that start at the same moment would otherwise choose the same display.
+    get_property(earlier_tests DIRECTORY PROPERTY TESTS)
+    list(LENGTH earlier_tests index)
+    math(EXPR display "200 + 10 * ${index}")
+    add_test(NAME lavapipe.${name}
+             COMMAND ${SYNC2_XVFB_RUN} -n ${display} -a $<TARGET_FILE:lavapipe_tests> ${version} ${mode})
     # Loader 1.3.239 stacks layers in the order of VK_LAYER_PATH.
     set(environment
         "VK_LAYER_PATH=$<TARGET_FILE_DIR:sync2_layer>:${SYNC2_VALIDATION_MANIFEST}"

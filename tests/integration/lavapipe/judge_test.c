@@ -1,5 +1,5 @@
 /* The other tests mean something only if validation runs, lies below our layer, and sees missing barriers. */
-#include "levels.h"
+#include "probe.h"
 
 TEST(driver_has_the_expected_version, 0)
 {
@@ -42,5 +42,20 @@ TEST(barrier_for_another_stage_is_a_hazard, 0)
     assert_true(validation_reported());
 }
 
+/* The accesses would cover the shader's write, so only the stage keeps the barrier from doing so. */
+TEST(barrier_after_another_stage_is_a_hazard, 0)
+{
+    const struct probe probe = probe_create(0);
+    const struct image texture = new_texture(COLOR_FORMAT);
+    const struct buffer computed = new_buffer(), result = new_buffer();
+    order_image(rig.commands, &texture, NOTHING, PROBE_READ);
+    probe_dispatch(&probe, bind_written_set, &texture, &computed);
+    order_memory(rig.commands, SCOPE(COPY, MEMORY_WRITE, UNDEFINED), COPY_READ);
+    validation_provoke(HAZARD);
+    copy_buffer(rig.commands, &computed, &result);
+    assert_true(validation_reported());
+}
+
 GROUP(judge, CASE(driver_has_the_expected_version), CASE(bad_legacy_call_is_reported),
-      CASE(validation_sees_what_the_driver_sees), CASE(barrier_for_another_stage_is_a_hazard))
+      CASE(validation_sees_what_the_driver_sees), CASE(barrier_for_another_stage_is_a_hazard),
+      CASE(barrier_after_another_stage_is_a_hazard))
