@@ -51,7 +51,7 @@ require_packages() {
 # What configuring with BUILD_TESTING=ON needs.
 # shellcheck disable=SC2120 # further packages are optional
 require_test_packages() {
-    require_packages gcc g++ libc6-dev cmake ninja-build make git pkgconf python3 binutils file \
+    require_packages gcc g++ libc6-dev cmake ninja-build make git pkgconf python3 binutils file dpkg-dev \
         libvulkan-dev libvulkan-volk-dev vulkan-validationlayers mesa-vulkan-drivers \
         libcmocka-dev glslang-tools libpng-dev libxcb1-dev xvfb xauth valgrind "$@"
 }

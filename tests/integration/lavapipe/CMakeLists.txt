@@ -8,7 +8,8 @@ pkg_check_modules(xcb REQUIRED IMPORTED_TARGET xcb)
 add_executable(lavapipe_tests
     main.c rig.c validation.c levels.c pass_builder.c probe.c stream.c stream_work.c
     commands_test.c descriptors_test.c dynamic_rendering_test.c events_test.c families_test.c judge_test.c
-    layouts_test.c ownership_test.c render_passes_test.c streams_test.c submits_test.c swapchain_test.c)
+    layouts_test.c ownership_test.c render_passes_test.c streams_test.c submits_test.c swapchain_test.c
+    usages_test.c)
 sync2_add_shaders(lavapipe_tests shaders/cover.vert shaders/inputs.frag shaders/level.frag shaders/probe.comp
                   shaders/stream.frag shaders/stream.vert)
 target_compile_definitions(lavapipe_tests PRIVATE _XOPEN_SOURCE=700 LAYER_NAME="${SYNC2_LAYER_NAME}")

@@ -6,12 +6,12 @@
 
 typedef int group_function(void);
 group_function judge_tests, commands_tests, layouts_tests, descriptors_tests, render_passes_tests,
-    dynamic_rendering_tests, events_tests, submits_tests, ownership_tests, swapchain_tests, streams_tests,
-    families_tests;
+    dynamic_rendering_tests, usages_tests, events_tests, submits_tests, ownership_tests, swapchain_tests,
+    streams_tests, families_tests;
 static group_function *const groups[] = {
-    judge_tests,         commands_tests,          layouts_tests, descriptors_tests,
-    render_passes_tests, dynamic_rendering_tests, events_tests,  submits_tests,
-    ownership_tests,     swapchain_tests,         streams_tests,
+    judge_tests,         commands_tests,          layouts_tests,   descriptors_tests,
+    render_passes_tests, dynamic_rendering_tests, usages_tests,    events_tests,
+    submits_tests,       ownership_tests,         swapchain_tests, streams_tests,
 };
 
 int main(int argc, char **argv)

@@ -35,6 +35,9 @@ static const struct extension {
     {"VK_KHR_descriptor_update_template", NEED_TEMPLATES, 1, 0},
     {"VK_KHR_timeline_semaphore", NEED_TIMELINES, 2, FEATURE(TIMELINE_SEMAPHORE)},
     {"VK_KHR_external_memory", NEED_EXTERNAL_MEMORY, 1, 0},
+    {"VK_KHR_image_format_list", NEED_IMAGELESS, 2, 0},
+    {"VK_KHR_imageless_framebuffer", NEED_IMAGELESS, 2, FEATURE(IMAGELESS_FRAMEBUFFER)},
+    {"VK_EXT_separate_stencil_usage", NEED_STENCIL_USAGE, 2, 0},
     {"VK_KHR_swapchain", NEED_SWAPCHAIN, NEVER_CORE, 0},
 };
 

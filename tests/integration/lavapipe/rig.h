@@ -24,8 +24,10 @@ enum need {
     NEED_TIMELINES = 1 << 6,
     NEED_SWAPCHAIN = 1 << 7,
     NEED_EXTERNAL_MEMORY = 1 << 8,
-    NEED_FAMILIES = 1 << 9,          /* a queue in each of three */
-    WISH_OPTIONAL_SHADERS = 1 << 10, /* geometry and tessellation, where the driver has them */
+    NEED_IMAGELESS = 1 << 9 | NEED_RENDER_PASS_2,
+    NEED_STENCIL_USAGE = 1 << 10,
+    NEED_FAMILIES = 1 << 11,         /* a queue in each of three */
+    WISH_OPTIONAL_SHADERS = 1 << 12, /* geometry and tessellation, where the driver has them */
 };
 
 struct rig {
