@@ -1,4 +1,5 @@
 add_library(recorder_fixtures OBJECT barriers.c fixtures.c)
+target_include_directories(recorder_fixtures PUBLIC .)
 target_link_libraries(recorder_fixtures PUBLIC sync2_harness)
 
 set(command_tests barrier_layouts call_log descriptors events forced ownership pipeline_barriers queries
@@ -21,8 +22,9 @@ if(sync2_header_version GREATER_EQUAL 274)
     sync2_add_harness_test(recorder newer_commands LIBRARIES recorder_fixtures)
 endif()
 
-add_library(recorder_workloads OBJECT workloads.c barrier_workloads.c layout_workloads.c submit_workloads.c)
-target_link_libraries(recorder_workloads PUBLIC sync2_harness)
+add_library(recorder_workloads OBJECT workloads/barriers.c workloads/layouts.c workloads/submits.c
+                                      workloads/workloads.c)
+target_link_libraries(recorder_workloads PUBLIC recorder_fixtures)
 
 add_library(recorder_libc_calls OBJECT libc_calls.c)
 target_link_libraries(recorder_libc_calls PUBLIC sync2_harness)
@@ -32,14 +34,4 @@ sync2_add_harness_test(recorder large_calls LIBRARIES recorder_fixtures recorder
 sync2_add_harness_test(recorder lifetimes LIBRARIES recorder_fixtures recorder_libc_calls)
 sync2_add_harness_test(recorder threads LIBRARIES recorder_fixtures)
 
-# These have a label of their own, because instrumented builds would measure their instrumentation.
-sync2_add_harness_test(costs calls LIBRARIES recorder_fixtures recorder_workloads recorder_libc_calls)
-sync2_add_harness_test(costs memory BACKENDS loader LIBRARIES recorder_fixtures)
-
-find_program(SYNC2_VALGRIND valgrind)
-sync2_add_harness_test(costs growth BACKENDS loader LIBRARIES recorder_fixtures recorder_workloads
-                       LAUNCHER ${SYNC2_VALGRIND} --quiet --tool=callgrind --callgrind-out-file=callgrind.out
-                                --toggle-collect=send_workload --dump-after=send_workload)
-if(NOT SYNC2_VALGRIND)
-    set_tests_properties(costs.growth.loader PROPERTIES DISABLED ON)
-endif()
+add_subdirectory(costs)

@@ -1,6 +1,6 @@
 /* Calls that outgrow the stack, with a heap that works and with one that fails. */
 #include "ledger.h"
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 /* Past the size at which any command's stack is full. */
 #define STACK_FILLING_SIZE 300

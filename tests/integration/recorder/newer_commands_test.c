@@ -2,6 +2,8 @@
 #include "fixtures.h"
 #include "ledger.h"
 
+#if defined(VK_KHR_maintenance6) && defined(VK_EXT_host_image_copy)
+
 #define A LAYOUT(ATTACHMENT)
 #define R LAYOUT(READ_ONLY)
 #define GENERAL VK_IMAGE_LAYOUT_GENERAL
@@ -246,3 +248,5 @@ TEST(wide_usage_flags_replace_the_narrow_ones)
 RUN_TESTS(CASE(maintenance6_pushes_descriptors), CASE(a_driver_without_host_copies_lists_nothing),
           CASE(many_transitions_need_the_heap), CASE(host_copies_go_by_their_subresources),
           CASE(a_generic_layout_is_listed_only_with_all_its_translations), HEAP_CASES WIDE_FLAG_CASES)
+
+#endif

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 #define FACTOR 10
 /* Linear work would give 1, and quadratic work FACTOR. Hash tables differ in how full they are. */

@@ -1,5 +1,5 @@
 /* Descriptors, render passes and dynamic rendering, with a generic layout in every element. */
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 #define WRITE_COUNT 4
 

@@ -1,5 +1,5 @@
 /* Batch i waits for semaphore i + 1 and signals the next. */
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 #define FENCE HANDLE(VkFence, 0xfe4ce)
 

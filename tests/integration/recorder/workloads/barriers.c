@@ -1,5 +1,5 @@
 /* A third each of global, buffer and image barriers. A resource's handle is its barrier's index plus one. */
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 #define PAIR_COUNT 4096
 #define EVENT HANDLE(VkEvent, 0xe7e47)

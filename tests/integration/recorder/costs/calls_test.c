@@ -5,7 +5,7 @@
 
 #include "barriers.h"
 #include "libc_calls.h"
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 #define ORDINARY_SIZE 16
 #define HUGE_SIZE 200000

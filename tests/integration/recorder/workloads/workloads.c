@@ -1,4 +1,4 @@
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 void start_for_workloads(const VkAllocationCallbacks *allocator)
 {
