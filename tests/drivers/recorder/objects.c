@@ -73,6 +73,7 @@ PLAIN_OBJECT(Fence)
 PLAIN_OBJECT(Semaphore)
 PLAIN_OBJECT(QueryPool)
 PLAIN_OBJECT(RenderPass)
+PLAIN_OBJECT(Framebuffer)
 CREATOR(create_render_pass2, CreateRenderPass2, RenderPass, VkRenderPassCreateInfo2, NULL)
 CREATOR(create_template, CreateDescriptorUpdateTemplate, DescriptorUpdateTemplate,
         VkDescriptorUpdateTemplateCreateInfo, keep_entries(info))
@@ -103,6 +104,23 @@ get_swapchain_images(VkDevice device, VkSwapchainKHR swapchain, uint32_t *count,
     return result;
 }
 
+COMMAND(void)
+get_requirements(VkDevice device, const VkDeviceImageMemoryRequirements *info,
+                 VkMemoryRequirements2 *requirements)
+{
+    (void)RECORD_INFO(GetDeviceImageMemoryRequirements, device, info, .count = 1,
+                      .values = {(uintptr_t)requirements});
+}
+
+COMMAND(void)
+get_sparse_requirements(VkDevice device, const VkDeviceImageMemoryRequirements *info, uint32_t *count,
+                        VkSparseImageMemoryRequirements2 *requirements)
+{
+    (void)RECORD_INFO(GetDeviceImageSparseMemoryRequirements, device, info, .count = 1,
+                      .values = {(uintptr_t)count, (uintptr_t)requirements});
+    *count = 0;
+}
+
 const struct command recorder_object_commands[] = {
     OBJECT_COMMANDS(Buffer),
     OBJECT_COMMANDS(Image),
@@ -112,6 +130,9 @@ const struct command recorder_object_commands[] = {
     OBJECT_COMMANDS(Semaphore),
     OBJECT_COMMANDS(QueryPool),
     OBJECT_COMMANDS(RenderPass),
+    OBJECT_COMMANDS(Framebuffer),
+    PROMOTED(GetDeviceImageMemoryRequirements, KHR, get_requirements, 3, "VK_KHR_maintenance4"),
+    PROMOTED(GetDeviceImageSparseMemoryRequirements, KHR, get_sparse_requirements, 3, "VK_KHR_maintenance4"),
     PROMOTED(CreateRenderPass2, KHR, create_render_pass2, 2, "VK_KHR_create_renderpass2"),
     PROMOTED(CreateDescriptorUpdateTemplate, KHR, create_template, 1, "VK_KHR_descriptor_update_template"),
     PROMOTED(DestroyDescriptorUpdateTemplate, KHR, destroy_DescriptorUpdateTemplate, 1,

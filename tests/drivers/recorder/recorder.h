@@ -94,7 +94,7 @@ void recorder_observe(void (*observer)(const struct recorder_call *call));
 /* While calls are kept, the next one with this core name does nothing and returns `result`. */
 void recorder_fail_next(const char *name, VkResult result);
 
-/* The calls kept, oldest first, until recorder_clear. Queries are not kept. Past the end: null. */
+/* The calls kept, oldest first, until recorder_clear. Most queries are not kept. Past the end: null. */
 uint32_t recorder_call_count(void);
 const struct recorder_call *recorder_call_at(uint32_t index);
 void recorder_clear(void);

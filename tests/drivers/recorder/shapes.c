@@ -102,6 +102,10 @@ static const struct shape shapes[] = {
     SHARED(SWAPCHAIN_CREATE_INFO_KHR, VkSwapchainCreateInfoKHR),
     FLAT(IMAGE_STENCIL_USAGE_CREATE_INFO, VkImageStencilUsageCreateInfo),
     FLAT(IMAGE_VIEW_USAGE_CREATE_INFO, VkImageViewUsageCreateInfo),
+    SHAPE(DEVICE_IMAGE_MEMORY_REQUIREMENTS, VkDeviceImageMemoryRequirements,
+          ONE(STRUCTS, VkDeviceImageMemoryRequirements, pCreateInfo)),
+    SHAPE(FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, VkFramebufferAttachmentsCreateInfo,
+          MANY(STRUCTS, VkFramebufferAttachmentsCreateInfo, pAttachmentImageInfos, attachmentImageInfoCount)),
 
     SHAPE(INSTANCE_CREATE_INFO, VkInstanceCreateInfo, ONE(STRUCTS, VkInstanceCreateInfo, pApplicationInfo),
           MANY(STRINGS, VkInstanceCreateInfo, ppEnabledExtensionNames, enabledExtensionCount)),

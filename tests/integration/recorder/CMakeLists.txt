@@ -3,7 +3,7 @@ target_include_directories(recorder_fixtures PUBLIC .)
 target_link_libraries(recorder_fixtures PUBLIC sync2_harness)
 
 set(command_tests barrier_layouts call_log descriptors events forced ownership pipeline_barriers queries
-                  render_passes rendering submit)
+                  render_passes rendering submit usages)
 foreach(name IN LISTS command_tests ITEMS discovery masks plumbing)
     sync2_add_harness_test(recorder ${name} LIBRARIES recorder_fixtures)
 endforeach()

@@ -107,7 +107,6 @@ TEST(a_depth_texture_is_read_like_a_color_image)
                                 {TYPE(IMAGE_STENCIL_USAGE_CREATE_INFO), NULL, row->stencil_usage});
         VkImage image;
         EXPECT_SUCCESS(vkCreateImage(rig.device, SEALED(VkImageCreateInfo, info), NULL, &image));
-        EXPECT(LAST_INFO(VkImageCreateInfo, "vkCreateImage")->usage, row->usage);
         expect_read_layout(image, row->aspects, row->layout);
         /* The next image gets the same handle. */
         vkDestroyImage(rig.device, image, NULL);
