@@ -85,7 +85,7 @@ static bool layout_fits(const struct place *place, const struct barrier *barrier
     if (side == SOURCE && barrier->half[SOURCE].stages & STAGE(HOST))
         return initial || layout == VK_IMAGE_LAYOUT_GENERAL; /* 03855 */
     return !(side == DESTINATION && initial) &&
-           layout_suits(place, barrier->resource, barrier->range.aspectMask, layout);
+           layout_suits(place, barrier->resource->usage, barrier->range.aspectMask, layout);
 }
 
 static void choose_layouts(struct random *random, const struct place *place, struct barrier *barrier)

@@ -13,7 +13,6 @@ enum {
 
 struct ledger world_heap;
 
-/* Left out, as no legacy layout is exact for it: a depth image with input usage and no attachment usage. */
 static const struct {
     VkFormat format;
     VkImageAspectFlags aspects;
@@ -25,6 +24,7 @@ static const struct {
          VK_IMAGE_USAGE_TRANSFER_SRC_BIT},
     {VK_FORMAT_D32_SFLOAT, VK_IMAGE_ASPECT_DEPTH_BIT, DEPTH_TARGET},
     {VK_FORMAT_D16_UNORM, VK_IMAGE_ASPECT_DEPTH_BIT, TEXTURE},
+    {VK_FORMAT_D16_UNORM, VK_IMAGE_ASPECT_DEPTH_BIT, TEXTURE | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT},
     {VK_FORMAT_S8_UINT, VK_IMAGE_ASPECT_STENCIL_BIT, DEPTH_TARGET | TEXTURE},
     {VK_FORMAT_S8_UINT, VK_IMAGE_ASPECT_STENCIL_BIT, TEXTURE},
     {VK_FORMAT_D24_UNORM_S8_UINT, DEPTH_STENCIL,
@@ -61,6 +61,16 @@ static uint32_t choose_families(struct random *random, uint64_t capabilities, Vk
     return count;
 }
 
+/* Only a depth input attachment needs more usage than it was given: its legacy layouts all do (01758). */
+static void note_driver_usage(struct resource *image)
+{
+    const VkImageCreateInfo *sent = recorder_call_at(recorder_call_count() - 1)->info;
+    const bool is_depth_input =
+        image->aspects & DEPTH_STENCIL && image->usage & VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+    assert_int_equal(sent->usage, image->usage | (is_depth_input ? DEPTH_TARGET : 0));
+    image->driver_usage = sent->usage;
+}
+
 static void create_resources(struct world *world, bool concurrent, bool depth_textures)
 {
     static const uint32_t families[MOST_FAMILIES] = {0, 1, 2, 3};
@@ -93,6 +103,7 @@ static void create_resources(struct world *world, bool concurrent, bool depth_te
                                          .queueFamilyIndexCount = world->family_count,
                                          .pQueueFamilyIndices = families};
         assert_int_equal(vkCreateImage(rig.device, &image, NULL, &resource->image), VK_SUCCESS);
+        note_driver_usage(resource);
         /* A view for descriptors has one aspect. */
         const VkImageViewCreateInfo view = {
             VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, .image = resource->image,

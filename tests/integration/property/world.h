@@ -7,7 +7,7 @@
 #include "ledger.h"
 
 enum {
-    IMAGE_KINDS = 8,
+    IMAGE_KINDS = 9,
     RESOURCE_COUNT = 2 * (1 + IMAGE_KINDS),
     EVENT_COUNT = 3
 };

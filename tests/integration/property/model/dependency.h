@@ -13,6 +13,7 @@ struct resource {
     VkImage image;
     VkImageAspectFlags aspects;
     VkImageUsageFlags usage;
+    VkImageUsageFlags driver_usage; /* What the driver was told, by which it judges layouts. */
     bool concurrent;
 };
 

@@ -53,14 +53,14 @@ bool is_generic_layout(VkImageLayout layout)
     return layout == VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL || layout == VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
 }
 
-bool layout_suits(const struct place *place, const struct resource *image, VkImageAspectFlags aspects,
+bool layout_suits(const struct place *place, VkImageUsageFlags usage, VkImageAspectFlags aspects,
                   VkImageLayout layout)
 {
     const struct layout_facts *facts = facts_of(layout);
     if (!facts || !within(facts->needs, place->capabilities))
         return false;
     const VkImageAspectFlags served = facts->attached | facts->read_only;
-    return (!facts->usages || facts->usages & image->usage) && (!served || within(aspects, served));
+    return (!facts->usages || facts->usages & usage) && (!served || within(aspects, served));
 }
 
 bool layout_translates(VkImageLayout asked, VkImageLayout sent, VkImageAspectFlags aspects)

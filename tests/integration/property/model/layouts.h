@@ -12,7 +12,7 @@ VkImageLayout layout_at(uint32_t index);
 bool is_generic_layout(VkImageLayout layout);
 
 /* The usage and aspect rules of image barriers (01208-01213, 03938, 03939, 04065-04068, 08702, 08703). */
-bool layout_suits(const struct place *place, const struct resource *image, VkImageAspectFlags aspects,
+bool layout_suits(const struct place *place, VkImageUsageFlags usage, VkImageAspectFlags aspects,
                   VkImageLayout layout);
 
 /* An explicit layout must arrive as it is; a generic one as any layout with its purpose in these aspects. */

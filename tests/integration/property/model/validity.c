@@ -42,7 +42,8 @@ static const char *judge_layouts(const struct place *place, const struct barrier
     for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
         if (is_generic_layout(barrier->layout[side]))
             return "invalid (07793, 07794): a generic layout";
-        if (!layout_suits(place, barrier->resource, barrier->range.aspectMask, barrier->layout[side]))
+        if (!layout_suits(place, barrier->resource->driver_usage, barrier->range.aspectMask,
+                          barrier->layout[side]))
             return "invalid (01208-01213, 04065-04068): a layout that the image or the features do not allow";
     }
     return NULL;
