@@ -98,7 +98,7 @@ skipped_tests() {
     {
         sed -nE 's/^\s*[0-9]+ - (\S+) \((Skipped|Disabled)\).*/\1/p' "$1/ctest.log"
         awk '/^[0-9]+\/[0-9]+ Test: / { test = $3 }
-             /^\[  SKIPPED \] [^0-9]/ { print test ":" $4 }
+             /^\[  SKIPPED \] [^ ]+$/ { print test ":" $4 }
              /^OK \(.*skipped=/ { print test ":unittest" }' "$1/Testing/Temporary/LastTest.log"
     } | sort -u
 }

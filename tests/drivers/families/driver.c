@@ -118,7 +118,7 @@ EXPORTED VKAPI_ATTR VkResult VKAPI_CALL vk_icdNegotiateLoaderICDInterfaceVersion
         PFN_vk_icdNegotiateLoaderICDInterfaceVersion function;
     } negotiate = {dlsym(lavapipe, "vk_icdNegotiateLoaderICDInterfaceVersion")};
     lavapipe_look_up.object = dlsym(lavapipe, "vk_icdGetInstanceProcAddr");
-    return negotiate.function(pVersion);
+    return negotiate.function ? negotiate.function(pVersion) : VK_ERROR_INCOMPATIBLE_DRIVER;
 }
 
 EXPORTED VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vk_icdGetInstanceProcAddr(VkInstance instance,

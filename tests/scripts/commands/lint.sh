@@ -3,6 +3,8 @@
 set -euo pipefail
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
+# shellcheck source=tests/scripts/instrumented.sh
+source "$project_dir/tests/scripts/instrumented.sh"
 
 require_test_packages clang clang-format clang-tidy shellcheck flake8 mypy
 cd "$project_dir"
@@ -25,22 +27,23 @@ check() {
     "${@:2}" || failed+=("$1")
 }
 
+# strict_build COMPILER [CMAKE_OPTION...]
 strict_build() {
     configure "lint-$1" -DCMAKE_C_COMPILER="$1" -DBUILD_TESTING=OFF -DSYNC2_COMPAT_LEGACY_DRIVER=ON \
-        -DCMAKE_C_FLAGS="-Wall -Wextra -Wconversion -Werror" && build "lint-$1"
+        -DCMAKE_C_FLAGS="-Wall -Wextra -Wconversion -Werror" "${@:2}" && build "lint-$1"
 }
 
 # A source that the build does not compile takes its flags from a compile_flags.txt beside it, or else from
 # the most similar source that it does.
 tidy_one() {
-    local database="$build_root/test"
+    local database="$build_root/lint-tidy"
     [[ -f "${1%/*}/compile_flags.txt" ]] && database="${1%/*}"
     quietly clang-tidy --quiet -p "$database" --extra-arg=-fno-caret-diagnostics "$1"
 }
 
 tidy() {
     # Some sources include generated headers.
-    quietly configure test && quietly build test sync2_shaders || return
+    quietly configure lint-tidy -DCMAKE_C_COMPILER=clang "$headers" && quietly build lint-tidy sync2_shaders || return
     export -f tidy_one quietly
     export build_root
     # shellcheck disable=SC2016 # the inner shell expands it
@@ -55,8 +58,16 @@ if ((${#python_files[@]})); then
     check mypy mypy --strict --cache-dir "$build_root/mypy" "${python_files[@]}"
 fi
 if ((${#c_sources[@]})); then
+    # gcc gets the installed headers and clang newer ones, so that both sides of each #ifdef are checked.
+    if fetch_newer_headers; then
+        headers="-DVulkan_INCLUDE_DIR=$newer_headers_dir/include"
+    else
+        echo "dev: newer Vulkan headers cannot be had from this machine's mirror; what needs them is not checked" >&2
+        headers=-UVulkan_INCLUDE_DIR
+        mapfile -t c_sources < <(printf '%s\n' "${c_sources[@]}" | grep -v '/newer_commands_test\.c$')
+    fi
     check gcc quietly strict_build gcc
-    check clang quietly strict_build clang
+    check clang quietly strict_build clang "$headers"
     check clang-tidy tidy "${c_sources[@]}"
 fi
 
