@@ -114,6 +114,9 @@ VkResult allocate_command_buffers(VkCommandPool pool, uint32_t count, VkCommandB
 VkImageView create_color_view(void);
 VkImageView create_depth_view(VkImageUsageFlags usage);
 
+/* Loader 1.4.309 returns from vkCreateSharedSwapchainsKHR without calling the driver. */
+#define CAN_SHARE_SWAPCHAINS harness_is_linked
+
 /* The surface lasts as long as the swapchain, of which there is one at a time. */
 VkResult create_swapchain(VkSharingMode sharing, bool as_shared_swapchain, VkSwapchainKHR *swapchain);
 void destroy_swapchain(VkSwapchainKHR swapchain);

@@ -116,7 +116,7 @@ static VkResult make_template(void)
 
 static VkResult make_swapchain(void)
 {
-    return create_swapchain(CONCURRENT, other_way, &made.swapchain);
+    return create_swapchain(CONCURRENT, other_way && CAN_SHARE_SWAPCHAINS, &made.swapchain);
 }
 
 static VkResult get_swapchain_images(void)
@@ -257,8 +257,9 @@ TEST(each_allocation_fails_in_turn)
 
 static void fail_in_driver(const struct step *step)
 {
-    recorder_fail_next(other_way && step->run == make_swapchain ? "vkCreateSharedSwapchainsKHR"
-                                                                : step->drivers_command,
+    recorder_fail_next(other_way && CAN_SHARE_SWAPCHAINS && step->run == make_swapchain
+                           ? "vkCreateSharedSwapchainsKHR"
+                           : step->drivers_command,
                        VK_ERROR_OUT_OF_DEVICE_MEMORY);
 }
 

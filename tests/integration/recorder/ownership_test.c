@@ -145,7 +145,7 @@ TEST(swapchain_images_share_as_their_swapchain_does)
         bool concurrent = round % 2 == 0;
         VkSwapchainKHR swapchain;
         EXPECT_SUCCESS(create_swapchain(concurrent ? VK_SHARING_MODE_CONCURRENT : VK_SHARING_MODE_EXCLUSIVE,
-                                        round >= 2, &swapchain));
+                                        round >= 2 && CAN_SHARE_SWAPCHAINS, &swapchain));
         VkImage images[RECORDER_SWAPCHAIN_IMAGES];
         uint32_t count;
         EXPECT_SUCCESS(vkGetSwapchainImagesKHR(rig.device, swapchain, &count, NULL));

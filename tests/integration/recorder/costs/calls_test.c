@@ -58,6 +58,13 @@ static void expect_no_trace(const struct workload *workload)
     EXPECT(locks_taken(), locks);
 }
 
+/* cmocka comes here straight from a write that faulted. */
+static int thaw_and_tear_down(void **state)
+{
+    watch_malloc(NULL);
+    return mprotect(heap, sizeof(heap), PROT_READ | PROT_WRITE) || harness_tear_down(state);
+}
+
 static VkResult send_the_eight_commands(void)
 {
     send_each_command();
@@ -125,5 +132,6 @@ TEST(no_call_takes_8_kib_of_stack_whatever_its_size)
     }
 }
 
-RUN_TESTS(CASE(ordinary_recording_and_submitting_allocate_lock_and_write_nothing),
+RUN_TESTS(cmocka_unit_test_teardown(ordinary_recording_and_submitting_allocate_lock_and_write_nothing,
+                                    thaw_and_tear_down),
           CASE(no_call_takes_8_kib_of_stack_whatever_its_size))
