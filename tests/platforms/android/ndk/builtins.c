@@ -35,3 +35,14 @@ unsigned __aeabi_uidiv(unsigned dividend, unsigned divisor)
     }
     return quotient;
 }
+
+/* Code that is built with -Oz calls these. This file is not, so its own shifts are inline. */
+unsigned long long __aeabi_llsl(unsigned long long value, int bits)
+{
+    return value << bits;
+}
+
+unsigned long long __aeabi_llsr(unsigned long long value, int bits)
+{
+    return value >> bits;
+}
