@@ -45,10 +45,12 @@ enum role {
     uint32_t memory_count, const VkMemoryBarrier *memory, uint32_t buffer_count, \
     const VkBufferMemoryBarrier *buffers, uint32_t image_count, const VkImageMemoryBarrier *images
 
+// NOLINTBEGIN(bugprone-macro-parentheses): Handle is a type
 #define CREATE_HOOK(HOOK, name, suffix, role, Info, Handle) \
     HOOK(name, suffix, role, VkResult, \
          (VkDevice handle, const Info *info, const VkAllocationCallbacks *callbacks, Handle *created), \
          (handle, info, callbacks, created))
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define DESTROY_HOOK(HOOK, name, suffix, role, Handle) \
     HOOK(name, suffix, role, void, (VkDevice handle, Handle object, const VkAllocationCallbacks *callbacks), \

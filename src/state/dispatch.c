@@ -5,9 +5,9 @@
 #include "support/names.h"
 
 /* Names end to end, each after a byte with the length that it has without its suffix. */
-#define CALL_FIELDS(name, suffix)          \
-    unsigned char length_of_##name;        \
-    char name[sizeof("vk" #name #suffix)]; \
+#define CALL_FIELDS(name, suffix)                    \
+    unsigned char length_of_##name;                  \
+    char text_of_##name[sizeof("vk" #name #suffix)]; \
     _Static_assert(sizeof("vk" #name #suffix) <= LONGEST_NAME, #name);
 #define HOOK_FIELDS(name, suffix, ...) CALL_FIELDS(name, suffix)
 #define CALL_SPELLING(name, suffix) sizeof("vk" #name) - 1, "vk" #name #suffix,

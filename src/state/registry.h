@@ -61,8 +61,10 @@ static inline void *direct_owner(uintptr_t key)
 
 static inline void *find_owner(const void *handle)
 {
+    if (FAVOURS_SIZE)
+        return sync2_find_owner(handle);
     uintptr_t key = first_word(handle);
-    return FAVOURS_SIZE || UNLIKELY(!is_in_direct_slot(key)) ? sync2_find_owner(handle) : direct_owner(key);
+    return LIKELY(is_in_direct_slot(key)) ? direct_owner(key) : sync2_find_owner(handle);
 }
 
 #endif

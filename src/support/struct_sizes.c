@@ -15,17 +15,16 @@ struct aligned_integer {
 #define SIZE_BITS 10
 #define ENTRY(type, size) ((uint32_t)(type) % FIRST_EXTENSION_TYPE << SIZE_BITS | (size))
 
+#define IS_64_BIT (sizeof(void *) == 8)
+#define IS_PACKED (offsetof(struct aligned_integer, integer) < 8)
+
 /* Sizes are numbers, not sizeof, so that a build against old headers knows the new structs too. */
-#define STRUCT_SIZE(type, on_64_bit, on_32_bit, on_32_bit_packed)              \
-    ENTRY(type, sizeof(void *) == 8                              ? (on_64_bit) \
-                : offsetof(struct aligned_integer, integer) == 8 ? (on_32_bit) \
-                                                                 : (on_32_bit_packed)),
+#define STRUCT_SIZE(type, on_64_bit, on_32_bit, on_32_bit_packed) \
+    ENTRY(type, IS_64_BIT ? (on_64_bit) : (on_32_bit) * !IS_PACKED + (on_32_bit_packed)*IS_PACKED),
 
 static const uint32_t entries[] = {
     ENTRY(VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO, sizeof(VkLayerDeviceCreateInfo)),
-// NOLINTBEGIN(bugprone-branch-clone): most structs have one size on both kinds of 32-bit target
 #include "support/struct_sizes.inc"
-    // NOLINTEND(bugprone-branch-clone)
 };
 
 size_t sync2_struct_size(VkStructureType type)

@@ -28,6 +28,8 @@ static const struct workload {
     {"Descriptor write", prepare_plain_write, .size = 100},
     {"Full barrier, three queue families", prepare_full_barrier, .size = 1, .shape.several_families = true},
     {"Depth image barrier", prepare_depth_barrier, .size = 1},
+    {"Depth image barrier, with a depth texture alive", prepare_depth_barrier, .size = 1,
+     .shape.depth_texture = true},
     {"Image barrier, eighth device", prepare_color_barriers, .size = 1, .shape.earlier_devices = 7},
     {"Event set and wait", prepare_event, .size = 1},
     {"10 image barriers", prepare_color_barriers, .size = 10},

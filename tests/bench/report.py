@@ -26,7 +26,7 @@ class Subject:
     instructions: dict[str, float] = field(default_factory=dict)
 
     def layer(self) -> dict[str, str]:
-        return json.loads(self.manifest.read_text())["layer"] if self.manifest else {}
+        return dict(json.loads(self.manifest.read_text())["layer"]) if self.manifest else {}
 
     def nanoseconds(self, workload: str) -> float:
         return statistics.median(timing[workload] for timing in self.timings)
@@ -43,10 +43,12 @@ def run(command: list[str], subject: Subject, **settings: str) -> dict[str, floa
 
 def count_instructions(program: str, subject: Subject) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
-        calls = run(["valgrind", "--quiet", "--tool=callgrind", f"--callgrind-out-file={folder}/dump",
-                     "--toggle-collect=counted_calls", "--dump-after=counted_calls", program, "count"], subject)
+        callgrind = ["valgrind", "--quiet", "--tool=callgrind", f"--callgrind-out-file={folder}/dump",
+                     "--toggle-collect=counted_calls", "--dump-after=counted_calls"]
+        calls = run([*callgrind, program, "count"], subject)
         dumps = [Path(folder, f"dump.{number + 1}").read_text() for number in range(len(calls))]
-    return {name: int(dump.rpartition("totals:")[2]) / count for (name, count), dump in zip(calls.items(), dumps)}
+    return {name: int(dump.rpartition("totals:")[2]) / count
+            for (name, count), dump in zip(calls.items(), dumps)}
 
 
 def stripped_size(subject: Subject) -> str:
@@ -72,7 +74,8 @@ def print_speed(floor: Subject, ours: Subject, others: list[Subject]) -> None:
              *(f"{other.label} / ours, in time" for other in others)]]
     for name in floor.instructions:
         rows.append([name,
-                     *(f"{each.instructions[name]:,.0f} ({each.nanoseconds(name):,.1f})" for each in subjects),
+                     *(f"{each.instructions[name]:,.0f} ({each.nanoseconds(name):,.1f})"
+                       for each in subjects),
                      *(f"{other.nanoseconds(name) / ours.nanoseconds(name):.1f}" for other in others)])
     print_table(rows)
 
@@ -85,7 +88,8 @@ def print_precision_and_size(program: str, ours: Subject, others: list[Subject])
         ["Layer", f"Waits added to the {plain['waits asked for']:.0f} asked for", "Stripped size"],
         [ours.label, f"{plain['added waits']:.0f}", stripped_size(ours)],
         [f"{ours.label}, merge_barriers", f"{merged['added waits']:.0f}", ""],
-        *([other.label, f"{run(command, other)['added waits']:.0f}", stripped_size(other)] for other in others),
+        *([other.label, f"{run(command, other)['added waits']:.0f}", stripped_size(other)]
+          for other in others),
     ])
 
 
@@ -93,7 +97,8 @@ def other_layer(text: str) -> Subject:
     if not Path(text).is_file():
         raise argparse.ArgumentTypeError(f"{text} is not a file; give the layer's JSON manifest")
     subject = Subject("", Path(text).resolve())
-    subject.label = subject.layer()["name"].removeprefix("VK_LAYER_").removesuffix("_synchronization2").title()
+    name = subject.layer()["name"]
+    subject.label = name.removeprefix("VK_LAYER_").removesuffix("_synchronization2").title()
     return subject
 
 
@@ -101,7 +106,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="where to draw the chart")
-    parser.add_argument("others", type=other_layer, nargs="*", metavar="MANIFEST", help="another layer to measure")
+    parser.add_argument("others", type=other_layer, nargs="*", metavar="MANIFEST",
+                        help="another layer to measure")
     options = parser.parse_args()
 
     program = str(options.build / "tests/bench/sync2_bench")

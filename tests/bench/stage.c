@@ -100,7 +100,8 @@ void open_stage(struct stage *stage, const char *layer, struct stage_shape shape
         stage->colors[i] = create_image(stage, VK_FORMAT_R8G8B8A8_UNORM, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
     stage->depth_attachment =
         create_image(stage, VK_FORMAT_D32_SFLOAT, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-    stage->depth_texture = create_image(stage, VK_FORMAT_D32_SFLOAT, 0);
+    if (shape.depth_texture)
+        stage->depth_texture = create_image(stage, VK_FORMAT_D32_SFLOAT, 0);
 }
 
 void close_stage(struct stage *stage)

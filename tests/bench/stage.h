@@ -13,6 +13,7 @@
 
 struct stage_shape {
     bool several_families;
+    bool depth_texture;
     uint32_t earlier_devices;
 };
 
