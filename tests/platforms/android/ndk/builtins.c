@@ -1,4 +1,4 @@
-/* What the NDK's compiler runtime supplies for 32-bit ARM. Debian's clang has no runtime for Android. */
+/* What the NDK's compiler runtime supplies for the 32-bit ABIs. Debian's clang has none for Android. */
 #include <string.h>
 
 #define MEMORY_HELPERS(alignment)                                            \
@@ -37,12 +37,15 @@ unsigned __aeabi_uidiv(unsigned dividend, unsigned divisor)
 }
 
 /* Code that is built with -Oz calls these. This file is not, so its own shifts are inline. */
-unsigned long long __aeabi_llsl(unsigned long long value, int bits)
-{
-    return value << bits;
-}
+#define SHIFT_HELPERS(left, right)                               \
+    unsigned long long left(unsigned long long value, int bits)  \
+    {                                                            \
+        return value << bits;                                    \
+    }                                                            \
+    unsigned long long right(unsigned long long value, int bits) \
+    {                                                            \
+        return value >> bits;                                    \
+    }
 
-unsigned long long __aeabi_llsr(unsigned long long value, int bits)
-{
-    return value >> bits;
-}
+SHIFT_HELPERS(__aeabi_llsl, __aeabi_llsr)
+SHIFT_HELPERS(__ashldi3, __lshrdi3)
