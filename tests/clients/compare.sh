@@ -19,15 +19,18 @@ total() {
     sed -n "s/^sync2-run: $1: //p" "$2"
 }
 
-# new_errors NAME: the VUIDs that occur more often with the layer than in any run without it. The count
-# matters, since all hazards of a kind share one name.
+# new_errors NAME: the VUIDs that occur with the layer and in no run without it. Hazards of a kind share one
+# name, so more of them are new too. Other counts vary with the number of frames that glmark2 gets to draw.
 new_errors() {
     awk '/^sync2-run: validation errors:/ { listing = FILENAME; next }
          listing == FILENAME && /^sync2-run: +[0-9]+  / {
              if (FILENAME ~ /\.layer\.err$/) with_layer[$3] = $2
              else if ($2 > without[$3]) without[$3] = $2
          }
-         END { for (id in with_layer) if (with_layer[id] > without[id]) print id }' "$logs/$1".*.err
+         END {
+             for (id in with_layer)
+                 if (!without[id] || (id ~ /^SYNC-HAZARD/ && with_layer[id] > without[id])) print id
+         }' "$logs/$1".*.err
 }
 
 # find_fault NAME VERSION PROOF COMMAND...: prints what is wrong, or nothing.
@@ -47,7 +50,7 @@ find_fault() {
     elif [[ -n "$(new_errors "$name")" ]]; then
         # Some programs err only on an old driver. They may well crash here: they have no synchronization2.
         record "$name" legacy --without-layer --legacy "$version" -- "${command[@]}" || true
-        new_errors "$name" | sort | sed 's/^/new validation error /' | paste -s -d ,
+        new_errors "$name" | sort | paste -s -d ' ' | sed -n 's/./new validation error &/p'
     fi
 }
 

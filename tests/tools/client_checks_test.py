@@ -8,6 +8,7 @@ CHECK = "bash", "-c", 'source "$0"; check name 1.2 done "$@"; exit "$failed_runs
 QUIET = '"$0" >/dev/null'
 # Only the run under the layer has a fill to spare.
 EXTRA_FILL = '$(echo "$VK_INSTANCE_LAYERS" | sed -n "s/.*synchronization2.*/fill/p")'
+EXTRA_BAD_FILL = EXTRA_FILL.replace("/fill/", "/empty-fill/")
 
 
 class ClientChecks(Sandbox):
@@ -23,6 +24,8 @@ class ClientChecks(Sandbox):
             (f"VK_LAYER_SETTINGS_PATH= {QUIET} barrier; echo done", "^FAIL .* validation did not run"),
             (f"{QUIET} barrier fill {EXTRA_FILL}; echo done", f"^FAIL .* new validation error {HAZARD}"),
             (f"{QUIET} barrier fill fill {EXTRA_FILL}; echo done", f"^FAIL .* new validation error {HAZARD}"),
+            (f"{QUIET} barrier {EXTRA_BAD_FILL}; echo done", "^FAIL .* new validation error VUID-vkCmdFill"),
+            (f"{QUIET} barrier empty-fill {EXTRA_BAD_FILL}; echo done", "^ok .* 2 validation errors"),
         ):
             with self.subTest(script):
                 result = self.execute(*CHECK, "sh", "-c", script, SUBJECT, status=int("FAIL" in verdict))

@@ -83,6 +83,8 @@ static void perform(const char *step, struct gpu *gpu, VkCommandBuffer commands,
 {
     if (strcmp(step, "fill") == 0) {
         vkCmdFillBuffer(commands, buffer->handle, 0, BUFFER_SIZE, 0);
+    } else if (strcmp(step, "empty-fill") == 0) {
+        vkCmdFillBuffer(commands, buffer->handle, 0, 0, 0);
     } else if (strcmp(step, "store") == 0) {
         store_by_shader(gpu, commands, buffer);
     } else if (strcmp(step, "barrier") == 0) {
