@@ -53,8 +53,12 @@ const char *judge_delivery(const struct place *place, const struct dependency *a
         bits_tried.accesses |= half.accesses;
     }
     const char *fault = NULL;
-    for (uint32_t i = 0; !fault && i < delivery.count; i++)
+    const bool keeps_older_rule = keeps_older_ray_query_rule(place, asked);
+    for (uint32_t i = 0; !fault && i < delivery.count; i++) {
         fault = judge_validity(place, &delivery.calls[i]);
+        if (!fault && keeps_older_rule && !keeps_older_ray_query_rule(place, &delivery.calls[i]))
+            fault = "invalid (older 06257): a structure read beside a shader stage, without rayQuery";
+    }
     if (!fault)
         fault = judge_soundness(place, asked, delivery, in_render_pass);
     return fault ? fault : judge_precision(place, asked, delivery, pooled);

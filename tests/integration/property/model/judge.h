@@ -33,6 +33,11 @@ const char *judge_lone_mask(const struct place *place, enum side side, uint64_t 
 const char *judge_legacy_stages(const struct place *place, uint64_t stages);
 const char *judge_validity(const struct place *place, const struct dependency *call);
 
+/* The older editions of 06256 and 06257: without rayQuery, no structure read beside a shader stage
+ * other than ray tracing. Later editions allow that, so the layer need keep it only where the application
+ * does. */
+bool keeps_older_ray_query_rule(const struct place *place, const struct dependency *dependency);
+
 /* Whether some self-dependency would allow the application's command, were its queue a graphics one. */
 bool could_be_in_render_pass(const struct place *place, const struct dependency *asked);
 

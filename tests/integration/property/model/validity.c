@@ -74,6 +74,20 @@ const char *judge_validity(const struct place *place, const struct dependency *c
     return fault;
 }
 
+bool keeps_older_ray_query_rule(const struct place *place, const struct dependency *dependency)
+{
+    const uint64_t banned =
+        STAGE(PRE_RASTERIZATION) | (access_facts[ACCESS_UNIFORM_READ].performers & ~STAGE(RAY_TRACING));
+    for (uint32_t i = 0; !(place->capabilities & CAN(RAY_QUERY)) && i < dependency->count; i++) {
+        for (enum side side = SOURCE; side < SIDE_COUNT; side++) {
+            const struct half half = dependency->barriers[i].half[side];
+            if (half.accesses & ACCESS(STRUCTURE_READ) && half.stages & banned)
+                return false;
+        }
+    }
+    return true;
+}
+
 static bool is_banned_in_render_pass(const struct barrier *barrier)
 {
     return barrier->resource && (!is_image(barrier) || is_transition(barrier) || is_transfer(barrier));
