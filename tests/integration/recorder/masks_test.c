@@ -202,8 +202,11 @@ TEST(shaders_read_acceleration_structures_only_with_ray_query)
 {
     for (VkBool32 enabled = VK_FALSE; enabled <= VK_TRUE; enabled++) {
         START(.gpu = {VULKAN(2), RAY_EXTENSIONS},
-              .features = FEATURES(RAY_QUERY_FEATURES_KHR, RayQueryFeaturesKHR, NULL, enabled));
+              .features = FEATURES(RAY_QUERY_FEATURES_KHR, RayQueryFeaturesKHR, (void *)STRUCTURES, enabled));
         EXPECT(translated(0, STAGE(COMPUTE_SHADER), ACCESS(MEMORY_READ)).access & STRUCTURE_READ,
+               enabled ? STRUCTURE_READ : 0);
+        /* 06257 looks at the whole mask, although here the build stage does the reading. */
+        EXPECT(translated(0, STAGE(COMPUTE_SHADER) | BUILD, ACCESS(MEMORY_READ)).access & STRUCTURE_READ,
                enabled ? STRUCTURE_READ : 0);
     }
 }

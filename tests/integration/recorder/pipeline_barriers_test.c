@@ -163,6 +163,10 @@ TEST(a_one_sided_barrier_stays_where_it_cannot_be_in_a_render_pass)
     create_self_dependency();
     CHECK_ROWS(send_barriers, anywhere);
     check_rows(send_legacy_barriers, &anywhere[1], 1);
+    /* In a render pass, a framebuffer source needs BY_REGION (07891), and buffer barriers are not allowed. */
+    CHECK_ROWS(send_barriers, without_self_dependency);
+    send_barriers(rig.cmd, IN_RENDER_PASS, BARRIERS({BUFFER, FRAGMENT, ACCESS(SHADER_WRITE), 0, 0}));
+    expect_barriers(rig.cmd, IN_RENDER_PASS, BARRIERS({BUFFER, FRAGMENT, ACCESS(SHADER_WRITE), BOTTOM, 0}));
 }
 
 /* The union of two barriers need not fit any one self-dependency (07889). */

@@ -169,7 +169,19 @@ TEST(another_framebuffer_ignores_its_attachment_infos)
         &framebuffer));
 }
 
-RUN_TESTS(CASE(an_image_and_questions_about_it_gain_the_usage_alike), CASE(both_aspects_gain_it_or_neither),
+TEST(an_imageless_framebuffer_without_attachments_needs_no_infos)
+{
+    START(.gpu = {VULKAN(2)});
+    VkFramebuffer framebuffer;
+    EXPECT_SUCCESS(vkCreateFramebuffer(rig.device,
+                                       SEALED(VkFramebufferCreateInfo, {TYPE(FRAMEBUFFER_CREATE_INFO), NULL,
+                                                                        VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT}),
+                                       NULL, &framebuffer));
+    EXPECT_NO_CHAIN(last_call("vkCreateFramebuffer")->info);
+}
+
+RUN_TESTS(CASE(an_imageless_framebuffer_without_attachments_needs_no_infos),
+          CASE(an_image_and_questions_about_it_gain_the_usage_alike), CASE(both_aspects_gain_it_or_neither),
           CASE(a_view_with_a_usage_of_its_own_gains_it),
           CASE(an_imageless_framebuffer_names_the_usage_that_its_views_have),
           CASE(another_framebuffer_ignores_its_attachment_infos))
