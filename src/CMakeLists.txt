@@ -34,14 +34,15 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
     include(CheckCCompilerFlag)
     check_c_compiler_flag(-Oz SYNC2_COMPILER_HAS_OZ)
     sync2_add_release_options("$<IF:$<BOOL:${SYNC2_COMPILER_HAS_OZ}>,-Oz,-Os>" ${cold_sources} entry/loader.c)
-    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-        # gcc pads each table to 32 bytes on x86.
+    if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 9)
+        # Each was measured to save instructions or padding.
+        foreach(option -fno-align-jumps -fno-align-loops -fira-region=one --param=logical-op-non-short-circuit=0)
+            sync2_add_release_options(${option} ${hot_commands} ${hot_helpers})
+        endforeach()
         check_c_compiler_flag(-malign-data=abi SYNC2_COMPILER_HAS_ALIGN_DATA)
         if(SYNC2_COMPILER_HAS_ALIGN_DATA)
             sync2_add_release_options(-malign-data=abi ${cold_sources})
         endif()
-        sync2_add_release_options("-fno-align-jumps;-fno-align-loops;-fira-region=one"
-                                  ${hot_commands} ${hot_helpers})
     endif()
     # Unwind tables for all would be a fifth of the library. With these, a backtrace from inside the driver's
     # barriers or submits still reaches the application.

@@ -5,11 +5,14 @@
 #include "commands/alike.h"
 #include "commands/hooks.h"
 #include "commands/recording.h"
+#include "state/queues.h"
+
+#define MOST_ALIKE (RECORDING_STACK_BYTES / sizeof(VkImageMemoryBarrier))
 
 /* The same stack memory serves both ways. */
 union stack {
-    VkImageMemoryBarrier images[RECORDING_STACK_BYTES / sizeof(VkImageMemoryBarrier)];
-    VkBufferMemoryBarrier buffers[RECORDING_STACK_BYTES / sizeof(VkBufferMemoryBarrier)];
+    VkImageMemoryBarrier images[MOST_ALIKE];
+    VkBufferMemoryBarrier buffers[MOST_ALIKE];
     VkMemoryBarrier global;
     _Alignas(MEMORY_ALIGNMENT) unsigned char bytes[RECORDING_STACK_BYTES];
 };
@@ -27,102 +30,112 @@ static void record_groups(struct recording *recording, const void *unused)
     sync2_record_plan(recording);
 }
 
-static NEVER_INLINE void plan_and_record(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                         const struct device *device, union stack *stack)
+/* With an empty side, a barrier without a transition might have to be left out of a render pass. */
+static ALWAYS_INLINE bool has_both_sides(struct stage_pair stages)
 {
-    sync2_record_dependency(handle, dependency, device, stack, record_groups, NULL);
+    return LIKELY(stages.src) && LIKELY(stages.dst);
 }
 
-/* With an empty side, a barrier might have to be left out of a render pass. */
-static ALWAYS_INLINE bool has_both_sides(struct scope_pair2 scopes)
+/* The first barrier, if all are of one type and would fit the stack; otherwise null. */
+static ALWAYS_INLINE const void *first_of_one_type(const VkDependencyInfo *dependency)
 {
-    return scopes.src.stages && scopes.dst.stages;
+    uint32_t globals = dependency->memoryBarrierCount;
+    uint32_t buffers = dependency->bufferMemoryBarrierCount;
+    uint32_t images = dependency->imageMemoryBarrierCount;
+    if (images)
+        return globals || buffers || images > MOST_ALIKE ? NULL : dependency->pImageMemoryBarriers;
+    if (buffers)
+        return globals || buffers > MOST_ALIKE ? NULL : dependency->pBufferMemoryBarriers;
+    return globals == 1 ? dependency->pMemoryBarriers : NULL;
 }
 
-static ALWAYS_INLINE void record_counted_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                                const struct device *device, uint32_t count)
+static ALWAYS_INLINE bool copy_if_alike(const struct device *device, const VkDependencyInfo *dependency,
+                                        const void *first, struct legacy_masks masks, union stack *stack)
+{
+    if (dependency->imageMemoryBarrierCount)
+        return !copy_alike_images(device, first, dependency->imageMemoryBarrierCount, masks.accesses,
+                                  stack->images);
+    if (!has_both_sides(masks.stages))
+        return false;
+    if (dependency->bufferMemoryBarrierCount)
+        return !copy_alike_buffers(first, dependency->bufferMemoryBarrierCount, masks.accesses,
+                                   stack->buffers);
+    write_memory_barrier(&stack->global, masks.accesses);
+    return !dependency->pMemoryBarriers->pNext;
+}
+
+static NEVER_INLINE void record_any(VkCommandBuffer handle, const VkDependencyInfo *dependency,
+                                    const struct device *device)
 {
     union stack stack;
-    const struct mask_rules *rules = &device->masks;
-    const VkImageMemoryBarrier2 *first = dependency->pImageMemoryBarriers;
-    if (UNLIKELY(count - 1 >= COUNT_OF(stack.images) || !are_common(rules, SCOPES_OF(first)) ||
-                 copy_alike_images(device, first, count, fold_access_pair(rules, SCOPES_OF(first)),
-                                   stack.images))) {
-        plan_and_record(handle, dependency, device, &stack);
-        return;
+    const void *first = dependency->pNext ? NULL : first_of_one_type(dependency);
+    if (first) {
+        struct legacy_masks masks = translate_recorded_masks(device, handle, first);
+        if (copy_if_alike(device, dependency, first, masks, &stack)) {
+            struct stage_pair stages = legal_stage_pair(masks.stages);
+            device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags,
+                                            dependency->memoryBarrierCount, &stack.global,
+                                            dependency->bufferMemoryBarrierCount, stack.buffers,
+                                            dependency->imageMemoryBarrierCount, stack.images);
+            return;
+        }
     }
-    struct stage_pair stages = legal_stage_pair(fold_stage_pair(rules, SCOPES_OF(first)));
-    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL, 0,
-                                    NULL, count, stack.images);
+    sync2_record_dependency(handle, dependency, device, &stack, record_groups, NULL);
 }
 
-/* Each shape has a function of its own, so that it saves only the registers that it needs. */
+/* Most calls hold one barrier with common masks. For those, saving registers would cost as much as the work.
+ */
 static NEVER_INLINE void record_image(VkCommandBuffer handle, const VkDependencyInfo *dependency,
                                       const struct device *device)
 {
-    record_counted_images(handle, dependency, device, 1);
-}
-
-static NEVER_INLINE void record_images(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                       const struct device *device)
-{
-    record_counted_images(handle, dependency, device, dependency->imageMemoryBarrierCount);
-}
-
-static NEVER_INLINE void record_buffers(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                        const struct device *device)
-{
-    union stack stack;
     const struct mask_rules *rules = &device->masks;
-    const VkBufferMemoryBarrier2 *first = dependency->pBufferMemoryBarriers;
-    uint32_t count = dependency->bufferMemoryBarrierCount;
-    if (UNLIKELY(
-            count > COUNT_OF(stack.buffers) || !are_common(rules, SCOPES_OF(first)) ||
-            !has_both_sides(SCOPES_OF(first)) ||
-            copy_alike_buffers(first, count, fold_access_pair(rules, SCOPES_OF(first)), stack.buffers))) {
-        plan_and_record(handle, dependency, device, &stack);
+    const VkImageMemoryBarrier2 *in = dependency->pImageMemoryBarriers;
+    VkImageMemoryBarrier out;
+    if (UNLIKELY(!are_common(rules, SCOPES_OF(in)) ||
+                 copy_alike_images(device, in, 1, fold_access_pair(rules, SCOPES_OF(in)), &out))) {
+        record_any(handle, dependency, device);
         return;
     }
-    struct stage_pair stages = fold_stage_pair(rules, SCOPES_OF(first));
-    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL,
-                                    count, stack.buffers, 0, NULL);
+    struct stage_pair stages = legal_stage_pair(fold_stage_pair(rules, SCOPES_OF(in)));
+    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 0, NULL, 0,
+                                    NULL, 1, &out);
 }
 
 static NEVER_INLINE void record_global(VkCommandBuffer handle, const VkDependencyInfo *dependency,
                                        const struct device *device)
 {
-    union stack stack;
     const struct mask_rules *rules = &device->masks;
     const VkMemoryBarrier2 *in = dependency->pMemoryBarriers;
-    if (UNLIKELY(in->pNext || !are_common(rules, SCOPES_OF(in)) || !has_both_sides(SCOPES_OF(in)))) {
-        plan_and_record(handle, dependency, device, &stack);
+    if (UNLIKELY(in->pNext || !are_common(rules, SCOPES_OF(in)) ||
+                 !has_both_sides(fold_stage_pair(rules, SCOPES_OF(in))))) {
+        record_any(handle, dependency, device);
         return;
     }
-    write_memory_barrier(&stack.global, fold_access_pair(rules, SCOPES_OF(in)));
+    VkMemoryBarrier out;
+    write_memory_barrier(&out, fold_access_pair(rules, SCOPES_OF(in)));
     struct stage_pair stages = fold_stage_pair(rules, SCOPES_OF(in));
-    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 1,
-                                    &stack.global, 0, NULL, 0, NULL);
+    device->next.CmdPipelineBarrier(handle, stages.src, stages.dst, dependency->dependencyFlags, 1, &out, 0,
+                                    NULL, 0, NULL);
 }
 
-static NEVER_INLINE void record_mixed(VkCommandBuffer handle, const VkDependencyInfo *dependency,
-                                      const struct device *device)
+static NEVER_INLINE void find_device_and_record(VkCommandBuffer handle, const VkDependencyInfo *dependency)
 {
-    union stack stack;
-    plan_and_record(handle, dependency, device, &stack);
+    record_any(handle, dependency, sync2_find_owner(handle));
 }
 
 HOOKED(void) sync2_CmdPipelineBarrier2(VkCommandBuffer handle, const VkDependencyInfo *dependency)
 {
-    const struct device *device = device_of(handle);
+    if (UNLIKELY(!is_quick_to_find(handle))) {
+        find_device_and_record(handle, dependency);
+        return;
+    }
+    const struct device *device = quick_device_of(handle);
     uint32_t globals = dependency->memoryBarrierCount;
-    uint32_t buffers = dependency->bufferMemoryBarrierCount;
-    uint32_t images = dependency->imageMemoryBarrierCount;
-    if (UNLIKELY(dependency->pNext))
-        record_mixed(handle, dependency, device);
+    if (UNLIKELY(dependency->pNext || dependency->bufferMemoryBarrierCount ||
+                 (uint64_t)globals + dependency->imageMemoryBarrierCount != 1))
+        record_any(handle, dependency, device);
     else if (globals)
-        (globals == 1 && !(buffers | images) ? record_global : record_mixed)(handle, dependency, device);
-    else if (buffers)
-        (images ? record_mixed : record_buffers)(handle, dependency, device);
+        record_global(handle, dependency, device);
     else
-        (images == 1 ? record_image : record_images)(handle, dependency, device);
+        record_image(handle, dependency, device);
 }

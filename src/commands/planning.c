@@ -4,8 +4,9 @@
 #include "state/queues.h"
 #include "support/chain.h"
 
-static NEVER_INLINE struct legacy_masks translate_any(const struct recording *recording, const void *barrier,
-                                                      struct family_pair families)
+/* For a barrier with a chained struct or an ownership transfer. */
+static COLD struct legacy_masks translate_special(const struct recording *recording, const void *barrier,
+                                                  struct family_pair families)
 {
     /* All three types begin as this one does. */
     VkMemoryBarrier2 given;
@@ -26,13 +27,11 @@ static NEVER_INLINE struct legacy_masks translate_any(const struct recording *re
 }
 
 /* The masks of a barrier, unless it transfers ownership. */
-static ALWAYS_INLINE struct legacy_masks translate(const struct recording *recording, const void *barrier,
-                                                   const void *chain, struct scope_pair2 scopes)
+static NEVER_INLINE struct legacy_masks translate(const struct recording *recording, const void *barrier,
+                                                  const void *chain)
 {
-    const struct mask_rules *rules = recording->plan.rules;
-    if (UNLIKELY(chain || !are_common(rules, scopes)))
-        return translate_any(recording, barrier, NO_TRANSFER);
-    return (struct legacy_masks){fold_stage_pair(rules, scopes), fold_access_pair(rules, scopes)};
+    return UNLIKELY(chain) ? translate_special(recording, barrier, NO_TRANSFER)
+                           : translate_recorded_masks(recording->device, recording->handle, barrier);
 }
 
 static NEVER_INLINE void plan_global(struct plan *plan, struct legacy_masks masks)
@@ -51,7 +50,7 @@ static void remove_chained_accesses(struct recording *recording, const void **ch
 static COLD void plan_other_buffer(struct recording *recording, const VkBufferMemoryBarrier2 *in)
 {
     struct family_pair families = buffer_families(recording->device, in->buffer, FAMILIES_OF(in));
-    struct legacy_masks masks = translate_any(recording, in, families);
+    struct legacy_masks masks = translate_special(recording, in, families);
     VkBufferMemoryBarrier *out = recording->plan.next_struct;
     write_buffer_barrier(out, in, masks.accesses, families);
     remove_chained_accesses(recording, &out->pNext);
@@ -67,7 +66,7 @@ static NEVER_INLINE void plan_other_image(struct recording *recording, const VkI
         return;
     }
     if (is_transfer(families))
-        masks = translate_any(recording, in, families);
+        masks = translate_special(recording, in, families);
     VkImageMemoryBarrier *out = recording->plan.next_struct;
     write_image_barrier(out, in, masks.accesses, families,
                         kind_of_image(recording->device, in->image, in->subresourceRange.aspectMask));
@@ -78,7 +77,7 @@ static NEVER_INLINE void plan_other_image(struct recording *recording, const VkI
 static void plan_buffers(struct recording *recording, const VkBufferMemoryBarrier2 *in, uint32_t left)
 {
     for (uint32_t done; left; left -= done, in += done) {
-        struct legacy_masks masks = translate(recording, in, in->pNext, SCOPES_OF(in));
+        struct legacy_masks masks = translate(recording, in, in->pNext);
         done = left - copy_alike_buffers(in, left, masks.accesses, recording->plan.next_struct);
         if (done)
             add_to_plan(&recording->plan, FORM_BUFFER, done, masks.stages, false);
@@ -90,7 +89,7 @@ static void plan_buffers(struct recording *recording, const VkBufferMemoryBarrie
 static void plan_images(struct recording *recording, const VkImageMemoryBarrier2 *in, uint32_t left)
 {
     for (uint32_t done; left; left -= done, in += done) {
-        struct legacy_masks masks = translate(recording, in, in->pNext, SCOPES_OF(in));
+        struct legacy_masks masks = translate(recording, in, in->pNext);
         done = left -
                copy_alike_images(recording->device, in, left, masks.accesses, recording->plan.next_struct);
         if (done)
@@ -106,7 +105,7 @@ void sync2_plan_dependency(struct recording *recording, const VkDependencyInfo *
     recording->plan.next_struct = recording->structs;
     for (uint32_t i = 0; i < dependency->memoryBarrierCount; i++) {
         const VkMemoryBarrier2 *in = &dependency->pMemoryBarriers[i];
-        plan_global(&recording->plan, translate(recording, in, in->pNext, SCOPES_OF(in)));
+        plan_global(&recording->plan, translate(recording, in, in->pNext));
     }
     plan_buffers(recording, dependency->pBufferMemoryBarriers, dependency->bufferMemoryBarrierCount);
     plan_images(recording, dependency->pImageMemoryBarriers, dependency->imageMemoryBarrierCount);

@@ -50,3 +50,19 @@ HOOKED(void) sync2_GetDeviceImageSparseMemoryRequirements(VkDevice handle,
 {
     get_requirements(handle, info, count, requirements);
 }
+
+#ifdef VK_KHR_maintenance5
+HOOKED(void) sync2_GetDeviceImageSubresourceLayout(VkDevice handle,
+                                                   const VkDeviceImageSubresourceInfoKHR *info,
+                                                   VkSubresourceLayout2KHR *layout)
+{
+    const struct device *device = device_of(handle);
+    SCRATCH(scratch, STACK_BYTES, &device->allocator);
+    VkImageCreateInfo image = *info->pCreateInfo;
+    sync2_translate_image_usage(&scratch, &image);
+    VkDeviceImageSubresourceInfoKHR legacy = *info;
+    legacy.pCreateInfo = &image;
+    device->next.GetDeviceImageSubresourceLayout(handle, &legacy, layout);
+    scratch_release(&scratch);
+}
+#endif

@@ -65,6 +65,7 @@ enum role {
     HOST_IMAGE_COPY_COMMANDS(HOOK) \
     DESCRIPTOR_HEAP_COMMANDS(HOOK) \
     USAGE_COMMANDS(HOOK) \
+    MAINTENANCE5_COMMANDS(HOOK) \
     TRACKING_COMMANDS(HOOK) \
     CALL(GetDeviceQueue, ) \
     CALL(GetDeviceQueue2, ) \
@@ -144,6 +145,15 @@ enum role {
          (VkDevice handle, VkOpticalFlowSessionNV session, VkOpticalFlowSessionBindingPointNV point, VkImageView view, \
           VkImageLayout layout), \
          (handle, session, point, view, layout))
+
+#ifdef VK_KHR_maintenance5
+#define MAINTENANCE5_COMMANDS(HOOK) \
+    HOOK(GetDeviceImageSubresourceLayout, KHR, TRANSLATE, void, \
+         (VkDevice handle, const VkDeviceImageSubresourceInfoKHR *info, VkSubresourceLayout2KHR *layout), \
+         (handle, info, layout))
+#else
+#define MAINTENANCE5_COMMANDS(HOOK)
+#endif
 
 #ifdef VK_KHR_maintenance6
 #define MAINTENANCE6_COMMANDS(HOOK) \

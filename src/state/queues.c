@@ -29,6 +29,13 @@ VkQueueFlags sync2_flags_of_queue(const struct device *device, VkQueue queue)
     return family ? family->flags : sync2_shared_queue_flags(device, 0);
 }
 
+struct legacy_masks sync2_translate_uncommon_masks(const struct device *device, VkCommandBuffer handle,
+                                                   const void *barrier)
+{
+    struct scope_pair2 scopes = scopes_of_barrier(barrier);
+    return sync2_translate_masks(&device->masks, &scopes, family_of_command_buffer(device, handle).flags);
+}
+
 static VkQueue fetch_queue(const struct device *device, VkDevice handle, const VkDeviceQueueCreateInfo *info,
                            uint32_t index)
 {

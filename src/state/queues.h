@@ -43,7 +43,20 @@ static inline struct queue_family family_of_command_buffer(const struct device *
     return known ? known->family : sync2_family_by_index(device, VK_QUEUE_FAMILY_IGNORED);
 }
 
-/* These two look the queue up only for the stages that depend on it. */
+struct legacy_masks sync2_translate_uncommon_masks(const struct device *device, VkCommandBuffer handle,
+                                                   const void *barrier);
+
+/* These three look the queue up only for the masks that may depend on it. */
+static ALWAYS_INLINE struct legacy_masks translate_recorded_masks(const struct device *device,
+                                                                  VkCommandBuffer handle, const void *barrier)
+{
+    struct scope_pair2 scopes = scopes_of_barrier(barrier);
+    if (UNLIKELY(!are_common(&device->masks, scopes)))
+        return sync2_translate_uncommon_masks(device, handle, barrier);
+    return (struct legacy_masks){fold_stage_pair(&device->masks, scopes),
+                                 fold_access_pair(&device->masks, scopes)};
+}
+
 static inline VkPipelineStageFlags
 translate_recorded_stages(const struct device *device, VkCommandBuffer handle, VkPipelineStageFlags2 stages)
 {

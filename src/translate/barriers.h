@@ -61,12 +61,12 @@ static inline void write_image_barrier(VkImageMemoryBarrier *restrict out,
     out->pNext = in->pNext;
     out->srcAccessMask = accesses.src;
     out->dstAccessMask = accesses.dst;
-    out->oldLayout = legacy_layout(in->oldLayout, kind);
-    out->newLayout = legacy_layout(in->newLayout, kind);
     out->srcQueueFamilyIndex = families.src;
     out->dstQueueFamilyIndex = families.dst;
     out->image = in->image;
     out->subresourceRange = in->subresourceRange;
+    out->oldLayout = legacy_layout(in->oldLayout, kind);
+    out->newLayout = legacy_layout(in->newLayout, kind);
 }
 
 #endif

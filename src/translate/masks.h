@@ -2,6 +2,8 @@
 #ifndef SYNC2_TRANSLATE_MASKS_H
 #define SYNC2_TRANSLATE_MASKS_H
 
+#include <stddef.h>
+
 #include "translate/accesses.h"
 #include "translate/newer_values.h"
 #include "translate/stages.h"
@@ -31,6 +33,14 @@ struct legacy_masks {
 #define SCOPES_OF(barrier)                                                     \
     ((struct scope_pair2){{(barrier)->srcStageMask, (barrier)->srcAccessMask}, \
                           {(barrier)->dstStageMask, (barrier)->dstAccessMask}})
+
+/* Memory, buffer and image barriers all begin alike. */
+static ALWAYS_INLINE struct scope_pair2 scopes_of_barrier(const void *barrier)
+{
+    const VkFlags64 *masks =
+        (const VkFlags64 *)((const char *)barrier + offsetof(VkMemoryBarrier2, srcStageMask));
+    return (struct scope_pair2){{masks[0], masks[1]}, {masks[2], masks[3]}};
+}
 
 /* Adds what a VkMemoryBarrierAccessFlags3KHR in `chain` asks for. */
 void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain);

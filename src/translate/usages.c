@@ -46,6 +46,16 @@ void sync2_translate_image_usage(struct scratch *scratch, VkImageCreateInfo *inf
     if (stencil)
         stencil->stencilUsage |= DEPTH_STENCIL;
     info->usage |= DEPTH_STENCIL;
+#ifdef VK_KHR_extended_flags
+    VkImageUsageFlags2CreateInfoKHR *wide =
+        sync2_chain_edit(scratch, &info->pNext, VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR);
+    if (wide)
+        wide->usage |= DEPTH_STENCIL;
+    VkImageStencilUsage2CreateInfoKHR *wide_stencil =
+        sync2_chain_edit(scratch, &info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR);
+    if (wide_stencil)
+        wide_stencil->stencilUsage |= DEPTH_STENCIL;
+#endif
 }
 
 void sync2_translate_view_usage(struct scratch *scratch, VkImageViewCreateInfo *info)
