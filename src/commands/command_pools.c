@@ -83,8 +83,7 @@ static bool prepare_records(struct device *device, struct command_pool *pool, ui
     return sync2_map_reserve(&device->tracked[TRACKED_COMMAND_BUFFERS], count);
 }
 
-/* Gives the prepared records their handles; with null, only uses up the reservations. Fails for lack of
- * memory. */
+/* Gives the prepared records their handles, or with null only uses up the reservations. Can lack memory. */
 static bool fill_records(struct device *device, const struct command_pool *pool, uint32_t count,
                          const VkCommandBuffer *handles)
 {

@@ -125,7 +125,7 @@ static VkAccessFlags generalise(VkAccessFlags accesses, VkAccessFlags unwanted)
     return accesses;
 }
 
-/* VUID 06257 looks at the whole mask, whichever of its stages does the reading. */
+/* Older editions of VUID 06257 look at the whole mask, whichever of its stages does the reading. */
 static VkAccessFlags respect_ray_query(const struct access_rules *rules, VkAccessFlags accesses,
                                        VkPipelineStageFlags stages)
 {

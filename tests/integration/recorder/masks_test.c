@@ -205,7 +205,7 @@ TEST(shaders_read_acceleration_structures_only_with_ray_query)
               .features = FEATURES(RAY_QUERY_FEATURES_KHR, RayQueryFeaturesKHR, (void *)STRUCTURES, enabled));
         EXPECT(translated(0, STAGE(COMPUTE_SHADER), ACCESS(MEMORY_READ)).access & STRUCTURE_READ,
                enabled ? STRUCTURE_READ : 0);
-        /* 06257 looks at the whole mask, although here the build stage does the reading. */
+        /* The older 06257 looks at the whole mask, although here the build stage does the reading. */
         EXPECT(translated(0, STAGE(COMPUTE_SHADER) | BUILD, ACCESS(MEMORY_READ)).access & STRUCTURE_READ,
                enabled ? STRUCTURE_READ : 0);
     }
