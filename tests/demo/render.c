@@ -64,7 +64,8 @@ static void bind_pipeline(struct gpu *gpu, VkCommandBuffer commands, VkRenderPas
         .layout = bindings.pipeline_layout,
         .render_pass = render_pass,
         .size = SCENE_SIZE,
-        .instance_stride = sizeof(struct card),
+        .input_rate = VK_VERTEX_INPUT_RATE_INSTANCE,
+        .stride = sizeof(struct card),
         .attribute_count = LENGTH(attributes),
         .attributes = attributes,
     };

@@ -78,8 +78,7 @@ VkPipeline gpu_graphics_pipeline(struct gpu *gpu, const struct graphics *graphic
         shader_stage(VK_SHADER_STAGE_VERTEX_BIT, graphics->vertex),
         shader_stage(VK_SHADER_STAGE_FRAGMENT_BIT, graphics->fragment),
     };
-    const VkVertexInputBindingDescription instances = {0, graphics->instance_stride,
-                                                       VK_VERTEX_INPUT_RATE_INSTANCE};
+    const VkVertexInputBindingDescription vertex_buffer = {0, graphics->stride, graphics->input_rate};
     const VkViewport viewport = {0, 0, (float)graphics->size, (float)graphics->size, 0, 1};
     const VkRect2D scissor = {.extent = {graphics->size, graphics->size}};
     const VkPipelineColorBlendAttachmentState no_blending = {.colorWriteMask = 0xF};
@@ -91,7 +90,7 @@ VkPipeline gpu_graphics_pipeline(struct gpu *gpu, const struct graphics *graphic
         .pStages = stages,
         .pVertexInputState =
             STATE(VertexInput, VERTEX_INPUT, .vertexBindingDescriptionCount = graphics->attribute_count > 0,
-                  .pVertexBindingDescriptions = &instances,
+                  .pVertexBindingDescriptions = &vertex_buffer,
                   .vertexAttributeDescriptionCount = graphics->attribute_count,
                   .pVertexAttributeDescriptions = graphics->attributes),
         .pInputAssemblyState =

@@ -32,7 +32,8 @@ struct graphics {
     const VkPipelineRenderingCreateInfo *rendering; /* in place of the render pass */
     uint32_t size;
     bool keeps_depth;
-    uint32_t instance_stride; /* the attributes advance per instance */
+    VkVertexInputRate input_rate; /* of the one vertex buffer */
+    uint32_t stride;
     uint32_t attribute_count;
     const VkVertexInputAttributeDescription *attributes;
 };

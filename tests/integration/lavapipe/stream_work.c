@@ -29,7 +29,8 @@ void workshop_open(struct workshop *workshop)
         .layout = workshop->draw_bindings.pipeline_layout,
         .render_pass = workshop->render_pass,
         .size = SIZE,
-        .instance_stride = 4 * sizeof(float),
+        .input_rate = VK_VERTEX_INPUT_RATE_VERTEX, /* validation 1.4.309 overlooks reads per instance */
+        .stride = 4 * sizeof(float),
         .attribute_count = 1,
         .attributes = &(VkVertexInputAttributeDescription){.format = VK_FORMAT_R32G32B32A32_SFLOAT},
     };
