@@ -21,11 +21,13 @@ static void record_groups(struct recording *recording, const void *unused)
 {
     (void)unused;
     const struct device *device = recording->device;
-    /* There, a union of stages might not fit any self-dependency (VUID 07889). */
-    if (may_record_in_render_pass(device) &&
-        sync2_fits_in_render_pass(&recording->plan, &device->features, recording->flags))
+    bool may_be_in_render_pass =
+        may_record_in_render_pass(device) &&
+        sync2_fits_in_render_pass(&recording->plan, &device->features, recording->flags);
+    if (may_be_in_render_pass && may_forbid_pipe_ends(&device->features, recording->flags))
         sync2_omit_one_sided_barriers(&recording->plan);
-    else if (device->settings.merge_barriers)
+    /* There, a union of stages might not fit any self-dependency (VUID 07889). */
+    if (!may_be_in_render_pass && device->settings.merge_barriers)
         sync2_merge_barriers(&recording->plan);
     sync2_record_plan(recording);
 }

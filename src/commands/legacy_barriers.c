@@ -2,6 +2,7 @@
 #include "commands/hooks.h"
 #include "state/resources.h"
 #include "support/scratch.h"
+#include "translate/plan.h"
 
 #define STACK_BYTES 6400
 /* Room for a buffer barrier, or for either form that an image barrier can take. */
@@ -53,9 +54,8 @@ static ALWAYS_INLINE bool buffers_need_translation(uint32_t count, const VkBuffe
     return false;
 }
 
-/* There a one-sided barrier orders nothing, and TOP and BOTTOM are not allowed (VUIDs 07890, 09556). */
-static COLD bool might_be_in_render_pass(const struct legacy_call *call,
-                                         const struct legacy_barriers *barriers)
+/* For a barrier with an empty side. */
+static COLD bool must_be_omitted(const struct legacy_call *call, const struct legacy_barriers *barriers)
 {
     for (uint32_t i = 0; i < barriers->buffer_count; i++) {
         if (is_transfer(FAMILIES_OF(&barriers->buffers[i])) ||
@@ -63,7 +63,8 @@ static COLD bool might_be_in_render_pass(const struct legacy_call *call,
             return false;
     }
     return !barriers->image_count && may_record_in_render_pass(call->device) &&
-           fits_in_subpass(call->stages, call->flags);
+           fits_in_subpass(call->stages, call->flags) &&
+           may_forbid_pipe_ends(&call->device->features, call->flags);
 }
 
 static NEVER_INLINE void record(const struct legacy_call *call, const struct legacy_barriers *barriers)
@@ -75,7 +76,7 @@ static NEVER_INLINE void record(const struct legacy_call *call, const struct leg
                                    LEGACY_BARRIER_ARGUMENTS(barriers));
         return;
     }
-    if ((call->stages.src && call->stages.dst) || !might_be_in_render_pass(call, barriers))
+    if ((call->stages.src && call->stages.dst) || !must_be_omitted(call, barriers))
         device->next.CmdPipelineBarrier(call->handle, stages.src, stages.dst, call->flags,
                                         LEGACY_BARRIER_ARGUMENTS(barriers));
 }

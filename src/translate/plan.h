@@ -57,7 +57,16 @@ static ALWAYS_INLINE void add_to_plan(struct plan *plan, enum barrier_form form,
 bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *features,
                                VkDependencyFlags flags);
 
-/* Inside a render pass these order nothing, and TOP and BOTTOM are not allowed (VUIDs 07890, 09556). */
+/*
+ * Whether a render pass might forbid the TOP or BOTTOM that stands in for an empty side (VUIDs 07890, 07891,
+ * 09556). Such a barrier orders nothing, and is left out.
+ */
+static inline bool may_forbid_pipe_ends(const struct features *features, VkDependencyFlags flags)
+{
+    return flags & VK_DEPENDENCY_BY_REGION_BIT ||
+           has_feature(features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING);
+}
+
 void sync2_omit_one_sided_barriers(struct plan *plan);
 
 /* Gives the barriers one stage pair, or two where legacy Vulkan insists. */

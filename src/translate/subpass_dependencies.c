@@ -22,7 +22,8 @@ static void set_masks(struct render_pass_translation *translation, VkSubpassDepe
     if (dependency->srcSubpass == dependency->dstSubpass) {
         translation->found_self_dependency = true;
         /* BOTTOM may not follow a framebuffer stage (VUIDs 06810, 02243). By itself this orders nothing. */
-        if (!stages.dst && stages.src & (FRAMEBUFFER_STAGES | VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT)) {
+        if (!stages.dst && stages.src & (FRAMEBUFFER_STAGES | VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT |
+                                         VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)) {
             stages.dst = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
             dependency->dependencyFlags |= VK_DEPENDENCY_BY_REGION_BIT;
         }

@@ -1,5 +1,7 @@
 #include "translate/usages.h"
 
+#include <stddef.h>
+
 #include "support/chain.h"
 #include "translate/layouts.h"
 
@@ -12,21 +14,40 @@ static bool lacks_attachment_usage(VkFormat format, VkFlags64 usage)
            sync2_aspects_of_format(format) != VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
+/* VK_KHR_extended_flags overrides each usage with a struct of this shape. */
+struct wide_usage {
+    VkBaseInStructure header;
+    VkFlags64 usage;
+};
+
+#ifdef VK_KHR_extended_flags
+#define WIDE(name) VK_STRUCTURE_TYPE_##name##_CREATE_INFO_KHR
+#define WIDE_USAGE_OR(chain, name, narrow) wide_usage_or(chain, WIDE(name), narrow)
+#define EXTEND_WIDE_USAGE(scratch, chain, name) extend_wide_usage(scratch, chain, WIDE(name))
+
+static VkFlags64 wide_usage_or(const void *chain, VkStructureType type, VkFlags64 narrow)
+{
+    const char *wide = sync2_chain_find(chain, type);
+    return wide ? *(const VkFlags64 *)(wide + offsetof(struct wide_usage, usage)) : narrow;
+}
+
+static void extend_wide_usage(struct scratch *scratch, const void **chain, VkStructureType type)
+{
+    char *wide = sync2_chain_edit(scratch, chain, type);
+    if (wide)
+        *(VkFlags64 *)(wide + offsetof(struct wide_usage, usage)) |= DEPTH_STENCIL;
+}
+#else
+#define WIDE_USAGE_OR(chain, name, narrow) (narrow)
+#define EXTEND_WIDE_USAGE(scratch, chain, name) ((void)0)
+#endif
+
 static VkFlags64 usage_of_all_aspects(const VkImageCreateInfo *info)
 {
     const VkImageStencilUsageCreateInfo *stencil =
         sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
-    VkFlags64 usage = info->usage;
-    VkFlags64 stencil_usage = stencil ? stencil->stencilUsage : 0;
-#ifdef VK_KHR_extended_flags
-    const VkImageUsageFlags2CreateInfoKHR *wide =
-        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR);
-    const VkImageStencilUsage2CreateInfoKHR *wide_stencil =
-        sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR);
-    usage = wide ? wide->usage : usage;
-    stencil_usage = wide_stencil ? wide_stencil->stencilUsage : stencil_usage;
-#endif
-    return usage | stencil_usage;
+    return WIDE_USAGE_OR(info->pNext, IMAGE_USAGE_FLAGS_2, info->usage) |
+           WIDE_USAGE_OR(info->pNext, IMAGE_STENCIL_USAGE_2, stencil ? stencil->stencilUsage : 0);
 }
 
 bool sync2_is_depth_texture(const VkImageCreateInfo *info)
@@ -46,27 +67,22 @@ void sync2_translate_image_usage(struct scratch *scratch, VkImageCreateInfo *inf
     if (stencil)
         stencil->stencilUsage |= DEPTH_STENCIL;
     info->usage |= DEPTH_STENCIL;
-#ifdef VK_KHR_extended_flags
-    VkImageUsageFlags2CreateInfoKHR *wide =
-        sync2_chain_edit(scratch, &info->pNext, VK_STRUCTURE_TYPE_IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR);
-    if (wide)
-        wide->usage |= DEPTH_STENCIL;
-    VkImageStencilUsage2CreateInfoKHR *wide_stencil =
-        sync2_chain_edit(scratch, &info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR);
-    if (wide_stencil)
-        wide_stencil->stencilUsage |= DEPTH_STENCIL;
-#endif
+    EXTEND_WIDE_USAGE(scratch, &info->pNext, IMAGE_USAGE_FLAGS_2);
+    EXTEND_WIDE_USAGE(scratch, &info->pNext, IMAGE_STENCIL_USAGE_2);
 }
 
 void sync2_translate_view_usage(struct scratch *scratch, VkImageViewCreateInfo *info)
 {
     const VkImageViewUsageCreateInfo *given =
         sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO);
-    if (!given || !lacks_attachment_usage(info->format, given->usage))
+    if (!lacks_attachment_usage(info->format,
+                                WIDE_USAGE_OR(info->pNext, IMAGE_VIEW_USAGE_2, given ? given->usage : 0)))
         return;
-    VkImageViewUsageCreateInfo *copy = sync2_chain_edit(scratch, &info->pNext, given->sType);
+    VkImageViewUsageCreateInfo *copy =
+        sync2_chain_edit(scratch, &info->pNext, VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO);
     if (copy)
         copy->usage |= DEPTH_STENCIL;
+    EXTEND_WIDE_USAGE(scratch, &info->pNext, IMAGE_VIEW_USAGE_2);
 }
 
 /* An imageless framebuffer must name the usage that its views will have (VUID 04627). */
@@ -82,8 +98,11 @@ void sync2_translate_framebuffer_usages(struct scratch *scratch, VkFramebufferCr
         SCRATCH_COPY(scratch, VkFramebufferAttachmentImageInfo, attachments->pAttachmentImageInfos,
                      attachments->attachmentImageInfoCount);
     for (uint32_t i = 0; images && i < attachments->attachmentImageInfoCount; i++) {
-        if (images[i].viewFormatCount && lacks_attachment_usage(images[i].pViewFormats[0], images[i].usage))
-            images[i].usage |= DEPTH_STENCIL;
+        VkFlags64 usage = WIDE_USAGE_OR(images[i].pNext, IMAGE_USAGE_FLAGS_2, images[i].usage);
+        if (!images[i].viewFormatCount || !lacks_attachment_usage(images[i].pViewFormats[0], usage))
+            continue;
+        images[i].usage |= DEPTH_STENCIL;
+        EXTEND_WIDE_USAGE(scratch, &images[i].pNext, IMAGE_USAGE_FLAGS_2);
     }
     attachments->pAttachmentImageInfos = images;
 }

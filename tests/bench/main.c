@@ -8,7 +8,7 @@
 
 #include "workloads.h"
 
-#define ROUNDS 40
+#define ROUNDS 20
 #define ROUND_NANOSECONDS 2e6
 #define COUNTED_CALLS 200
 

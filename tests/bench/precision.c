@@ -1,5 +1,6 @@
 /* Counts the pairs of stages in which the second waits for the first, as the driver is told. */
 #include <stdio.h>
+#include <string.h>
 
 #include "recorder.h"
 #include "workloads.h"
@@ -17,6 +18,8 @@ static const VkPipelineStageFlags pipelines[][8] = {
 
 /* For each source stage, the stages that wait for it. */
 static VkPipelineStageFlags waits[STAGE_BITS];
+/* Consecutive calls can form a chain of dependencies. The barriers of one dependency cannot. */
+static bool follow_chains;
 
 /* A source includes the logically earlier stages, and a destination the later ones. */
 static VkPipelineStageFlags with_implied_stages(VkPipelineStageFlags2 mask, bool is_source)
@@ -37,12 +40,17 @@ static VkPipelineStageFlags with_implied_stages(VkPipelineStageFlags2 mask, bool
 static void note_waits(const struct recorder_call *call)
 {
     VkPipelineStageFlags sources = with_implied_stages(call->src_stages, true);
-    for (unsigned bit = 0; bit < STAGE_BITS; bit++)
-        waits[bit] |= sources >> bit & 1 ? with_implied_stages(call->dst_stages, false) : 0;
+    for (unsigned bit = 0; bit < STAGE_BITS; bit++) {
+        bool is_chained = follow_chains && waits[bit] & sources;
+        if (sources >> bit & 1 || is_chained)
+            waits[bit] |= with_implied_stages(call->dst_stages, false);
+    }
 }
 
 static int count_waits_after(loop_function *loop, const struct stage *stage)
 {
+    memset(waits, 0, sizeof(waits));
+    follow_chains = loop != record_by_hand;
     loop(stage->commands[0], 1);
     int count = 0;
     for (unsigned bit = 0; bit < STAGE_BITS; bit++)

@@ -4,7 +4,6 @@
 import argparse
 import json
 import os
-import statistics
 import subprocess
 import tempfile
 from dataclasses import dataclass, field
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from chart import draw_chart
 
-TIMED_RUNS = 7
+TIMED_RUNS = 15
 CHARTED_WORKLOADS = 6
 
 
@@ -29,7 +28,8 @@ class Subject:
         return dict(json.loads(self.manifest.read_text())["layer"]) if self.manifest else {}
 
     def nanoseconds(self, workload: str) -> float:
-        return statistics.median(timing[workload] for timing in self.timings)
+        # Other load on the machine only ever adds time.
+        return min(timing[workload] for timing in self.timings)
 
 
 def run(command: list[str], subject: Subject, **settings: str) -> dict[str, float]:

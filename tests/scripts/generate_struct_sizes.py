@@ -10,8 +10,9 @@ from xml.etree.ElementTree import Element
 # The structs whose chains the layer copies in order to edit or remove a link.
 EDITED_CHAINS = {
     "VkAttachmentDescription2", "VkAttachmentReference2", "VkBufferMemoryBarrier2", "VkDeviceCreateInfo",
-    "VkFramebufferCreateInfo", "VkImageCreateInfo", "VkImageMemoryBarrier2", "VkImageViewCreateInfo",
-    "VkRenderPassCreateInfo", "VkRenderPassCreateInfo2", "VkSubpassDependency2", "VkSubpassDescription2",
+    "VkFramebufferAttachmentImageInfo", "VkFramebufferCreateInfo", "VkImageCreateInfo",
+    "VkImageMemoryBarrier2", "VkImageViewCreateInfo", "VkRenderPassCreateInfo", "VkRenderPassCreateInfo2",
+    "VkSubpassDependency2", "VkSubpassDescription2",
 }
 SIZE_BITS = 10
 SCALAR_SIZES = {"char": 1, "uint8_t": 1, "uint16_t": 2, "float": 4, "int32_t": 4, "uint32_t": 4,

@@ -147,12 +147,16 @@ TEST(inside_dynamic_rendering)
 }
 
 /* Outside a render pass, it can still be a link in a chain of dependencies. */
-TEST(a_one_sided_barrier_stays_where_it_cannot_be_in_a_render_pass)
+TEST(a_one_sided_barrier_stays_where_no_render_pass_can_forbid_it)
 {
     const struct barrier_row anywhere[] = {
         {{{GLOBAL, STAGE(COPY), ACCESS(TRANSFER_WRITE), 0, 0}},
          {{GLOBAL, STAGE(TRANSFER), ACCESS(TRANSFER_WRITE), BOTTOM, 0}}},
         {{{IMAGE, 0, 0, FRAGMENT, 0, TO_GENERAL}}, {{IMAGE, TOP, 0, FRAGMENT, 0, TO_GENERAL}}},
+        /* These two could be in a render pass, which would allow them. */
+        {{{GLOBAL, 0, 0, FRAGMENT, ACCESS(SHADER_READ)}}, {{GLOBAL, TOP, 0, FRAGMENT, ACCESS(SHADER_READ)}}},
+        {{{GLOBAL, STAGE(VERTEX_SHADER), ACCESS(SHADER_WRITE), 0, 0}},
+         {{GLOBAL, STAGE(VERTEX_SHADER), ACCESS(SHADER_WRITE), BOTTOM, 0}}},
     };
     const struct barrier_row without_self_dependency[] = {
         {{{GLOBAL, FRAGMENT, ACCESS(SHADER_WRITE), 0, 0}},
@@ -162,7 +166,7 @@ TEST(a_one_sided_barrier_stays_where_it_cannot_be_in_a_render_pass)
     CHECK_ROWS(send_barriers, without_self_dependency);
     create_self_dependency();
     CHECK_ROWS(send_barriers, anywhere);
-    check_rows(send_legacy_barriers, &anywhere[1], 1);
+    check_rows(send_legacy_barriers, &anywhere[1], 3);
     /* In a render pass, a framebuffer source needs BY_REGION (07891), and buffer barriers are not allowed. */
     CHECK_ROWS(send_barriers, without_self_dependency);
     send_barriers(rig.cmd, IN_RENDER_PASS, BARRIERS({BUFFER, FRAGMENT, ACCESS(SHADER_WRITE), 0, 0}));
@@ -198,6 +202,6 @@ TEST(chains_are_kept)
 
 RUN_TESTS(CASE(barriers_share_a_call_when_their_stage_pairs_are_equal), CASE(merge_barriers_makes_one_call),
           CASE(every_call_carries_the_dependency_flags), CASE(inside_a_render_pass),
-          CASE(inside_dynamic_rendering), CASE(a_one_sided_barrier_stays_where_it_cannot_be_in_a_render_pass),
+          CASE(inside_dynamic_rendering), CASE(a_one_sided_barrier_stays_where_no_render_pass_can_forbid_it),
           CASE(merge_barriers_keeps_self_dependencies_apart), CASE(chains_are_kept),
           CASE(a_transition_never_overtakes_the_one_it_continues), CASE(legacy_barriers_may_have_empty_masks))

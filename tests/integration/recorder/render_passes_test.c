@@ -260,6 +260,7 @@ TEST(dependencies_in_all_three_forms)
           ACCESS(MEMORY_READ) | ACCESS(TRANSFER_READ)}},
         /* A framebuffer stage may be followed only by another (06810), and by region (02243). */
         {{0, 0, FRAGMENT, 0}, {0, 0, FRAGMENT, OUTPUT, .dependencyFlags = BY_REGION}},
+        {{0, 0, STAGE(ALL_COMMANDS), 0}, {0, 0, STAGE(ALL_COMMANDS), OUTPUT, .dependencyFlags = BY_REGION}},
         {{0, 0, STAGE(VERTEX_SHADER), 0}, {0, 0, STAGE(VERTEX_SHADER), BOTTOM}},
     };
     START(.gpu = {VULKAN(2)});
