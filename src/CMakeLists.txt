@@ -36,7 +36,8 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
     sync2_add_release_options("$<IF:$<BOOL:${SYNC2_COMPILER_HAS_OZ}>,-Oz,-Os>" ${cold_sources} entry/loader.c)
     if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 9)
         # Each was measured to save instructions or padding.
-        foreach(option -fno-align-jumps -fno-align-loops -fira-region=one --param=logical-op-non-short-circuit=0)
+        foreach(option -fno-align-jumps -fno-align-loops -fira-region=one -fno-tree-reassoc
+                       --param=logical-op-non-short-circuit=0)
             sync2_add_release_options(${option} ${hot_commands} ${hot_helpers})
         endforeach()
         check_c_compiler_flag(-malign-data=abi SYNC2_COMPILER_HAS_ALIGN_DATA)

@@ -2,6 +2,8 @@
 #ifndef SYNC2_TRANSLATE_BARRIERS_H
 #define SYNC2_TRANSLATE_BARRIERS_H
 
+#include <string.h>
+
 #include "translate/accesses.h"
 #include "translate/layouts.h"
 #include "translate/ownership.h"
@@ -61,10 +63,9 @@ static inline void write_image_barrier(VkImageMemoryBarrier *restrict out,
     out->pNext = in->pNext;
     out->srcAccessMask = accesses.src;
     out->dstAccessMask = accesses.dst;
-    out->srcQueueFamilyIndex = families.src;
-    out->dstQueueFamilyIndex = families.dst;
-    out->image = in->image;
-    out->subresourceRange = in->subresourceRange;
+    /* Neighbouring members go together, which compilers do not manage by themselves. */
+    memcpy(&out->srcQueueFamilyIndex, &families, sizeof(families));
+    memcpy(&out->image, &in->image, sizeof(in->image) + sizeof(in->subresourceRange));
     out->oldLayout = legacy_layout(in->oldLayout, kind);
     out->newLayout = legacy_layout(in->newLayout, kind);
 }

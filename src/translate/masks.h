@@ -50,8 +50,8 @@ struct legacy_masks sync2_translate_masks(const struct mask_rules *rules, const 
 
 static ALWAYS_INLINE bool are_equal(struct scope_pair2 left, struct scope_pair2 right)
 {
-    return LIKELY(left.src.stages == right.src.stages) && LIKELY(left.src.accesses == right.src.accesses) &&
-           LIKELY(left.dst.stages == right.dst.stages) && LIKELY(left.dst.accesses == right.dst.accesses);
+    return !((left.src.stages ^ right.src.stages) | (left.src.accesses ^ right.src.accesses) |
+             (left.dst.stages ^ right.dst.stages) | (left.dst.accesses ^ right.dst.accesses));
 }
 
 /* Whether the tables alone translate these masks, through the next two functions. */

@@ -63,8 +63,9 @@ bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *f
  */
 static inline bool may_forbid_pipe_ends(const struct features *features, VkDependencyFlags flags)
 {
+    /* With cluster culling, a source gains framebuffer stages by translation. */
     return flags & VK_DEPENDENCY_BY_REGION_BIT ||
-           has_feature(features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING);
+           has_feature(features, FEATURE_BARRIERS_IN_DYNAMIC_RENDERING | FEATURE_CLUSTER_CULLING);
 }
 
 void sync2_omit_one_sided_barriers(struct plan *plan);

@@ -8,8 +8,8 @@
 
 #include "workloads.h"
 
-#define ROUNDS 20
-#define ROUND_NANOSECONDS 2e6
+#define ROUNDS 100
+#define ROUND_NANOSECONDS 2e5
 #define COUNTED_CALLS 200
 
 static const struct workload {
@@ -72,7 +72,7 @@ static int by_size(const void *left, const void *right)
            (*(const double *)left < *(const double *)right);
 }
 
-/* The median, because the fastest round of two threads would be one in which the other was not running. */
+/* The fastest round. For two threads, that would be one in which the other did not run, so the median. */
 static double time_per_call(loop_function *loop, bool on_two_threads)
 {
     pthread_t rival;
@@ -92,7 +92,7 @@ static double time_per_call(loop_function *loop, bool on_two_threads)
     if (on_two_threads)
         pthread_join(rival, NULL);
     qsort(rounds, ROUNDS, sizeof(*rounds), by_size);
-    return rounds[ROUNDS / 2];
+    return rounds[on_two_threads ? ROUNDS / 2 : 0];
 }
 
 /* callgrind counts what runs inside this function, which it knows by name. */

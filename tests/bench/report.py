@@ -11,7 +11,7 @@ from pathlib import Path
 
 from chart import draw_chart
 
-TIMED_RUNS = 15
+TIMED_RUNS = 25
 CHARTED_WORKLOADS = 6
 
 

@@ -121,6 +121,16 @@ get_sparse_requirements(VkDevice device, const VkDeviceImageMemoryRequirements *
     *count = 0;
 }
 
+#ifdef VK_KHR_maintenance5
+COMMAND(void)
+get_subresource_layout(VkDevice device, const VkDeviceImageSubresourceInfoKHR *info,
+                       VkSubresourceLayout2KHR *layout)
+{
+    (void)RECORD_INFO(GetDeviceImageSubresourceLayout, device, info, .count = 1,
+                      .values = {(uintptr_t)layout});
+}
+#endif
+
 const struct command recorder_object_commands[] = {
     OBJECT_COMMANDS(Buffer),
     OBJECT_COMMANDS(Image),
@@ -133,6 +143,9 @@ const struct command recorder_object_commands[] = {
     OBJECT_COMMANDS(Framebuffer),
     PROMOTED(GetDeviceImageMemoryRequirements, KHR, get_requirements, 3, "VK_KHR_maintenance4"),
     PROMOTED(GetDeviceImageSparseMemoryRequirements, KHR, get_sparse_requirements, 3, "VK_KHR_maintenance4"),
+#ifdef VK_KHR_maintenance5
+    PROMOTED(GetDeviceImageSubresourceLayout, KHR, get_subresource_layout, 4, "VK_KHR_maintenance5"),
+#endif
     PROMOTED(CreateRenderPass2, KHR, create_render_pass2, 2, "VK_KHR_create_renderpass2"),
     PROMOTED(CreateDescriptorUpdateTemplate, KHR, create_template, 1, "VK_KHR_descriptor_update_template"),
     PROMOTED(DestroyDescriptorUpdateTemplate, KHR, destroy_DescriptorUpdateTemplate, 1,

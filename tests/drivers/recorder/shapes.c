@@ -102,6 +102,15 @@ static const struct shape shapes[] = {
     SHARED(SWAPCHAIN_CREATE_INFO_KHR, VkSwapchainCreateInfoKHR),
     FLAT(IMAGE_STENCIL_USAGE_CREATE_INFO, VkImageStencilUsageCreateInfo),
     FLAT(IMAGE_VIEW_USAGE_CREATE_INFO, VkImageViewUsageCreateInfo),
+#ifdef VK_KHR_extended_flags
+    FLAT(IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR, VkImageUsageFlags2CreateInfoKHR),
+    FLAT(IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR, VkImageStencilUsage2CreateInfoKHR),
+    FLAT(IMAGE_VIEW_USAGE_2_CREATE_INFO_KHR, VkImageViewUsage2CreateInfoKHR),
+#endif
+#ifdef VK_KHR_maintenance5
+    SHAPE(DEVICE_IMAGE_SUBRESOURCE_INFO_KHR, VkDeviceImageSubresourceInfoKHR,
+          ONE(STRUCTS, VkDeviceImageSubresourceInfoKHR, pCreateInfo)),
+#endif
     SHAPE(DEVICE_IMAGE_MEMORY_REQUIREMENTS, VkDeviceImageMemoryRequirements,
           ONE(STRUCTS, VkDeviceImageMemoryRequirements, pCreateInfo)),
     SHAPE(FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, VkFramebufferAttachmentsCreateInfo,

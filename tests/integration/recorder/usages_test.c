@@ -50,11 +50,33 @@ static const VkImageCreateInfo *by_sparse_requirements(const VkImageCreateInfo *
         ->pCreateInfo;
 }
 
-static route *const routes[] = {by_creation, by_requirements, by_sparse_requirements};
+#ifdef VK_KHR_maintenance5
+static const VkImageCreateInfo *by_subresource_layout(const VkImageCreateInfo *info)
+{
+    PFN_vkGetDeviceImageSubresourceLayoutKHR ask =
+        (PFN_vkGetDeviceImageSubresourceLayoutKHR)vkGetDeviceProcAddr(rig.device,
+                                                                      "vkGetDeviceImageSubresourceLayoutKHR");
+    VkSubresourceLayout2KHR answer = {TYPE(SUBRESOURCE_LAYOUT_2_KHR)};
+    ask(rig.device,
+        SEALED(VkDeviceImageSubresourceInfoKHR, {TYPE(DEVICE_IMAGE_SUBRESOURCE_INFO_KHR), NULL, info}),
+        &answer);
+    EXPECT_VALUES("vkGetDeviceImageSubresourceLayout", (uintptr_t)&answer);
+    return LAST_INFO(VkDeviceImageSubresourceInfoKHR, "vkGetDeviceImageSubresourceLayout")->pCreateInfo;
+}
+#endif
+
+static route *const routes[] = {
+    by_creation,
+    by_requirements,
+    by_sparse_requirements,
+#ifdef VK_KHR_maintenance5
+    by_subresource_layout,
+#endif
+};
 
 TEST(an_image_and_questions_about_it_gain_the_usage_alike)
 {
-    START(.gpu = {VULKAN(1), "VK_KHR_maintenance4"});
+    START(.gpu = {VULKAN(1), "VK_KHR_maintenance4 VK_KHR_maintenance5"});
     FOR_EACH(row, rows) {
         VkImageCreateInfo info = image_info(row->format, row->sent, VK_SHARING_MODE_EXCLUSIVE);
         info.pNext = future_struct(NULL);
@@ -73,7 +95,7 @@ TEST(both_aspects_gain_it_or_neither)
         VkImageUsageFlags depth, stencil, added;
     } aspects[] = {
         {INPUT, TEXTURE_USAGE, ATTACHED}, {TEXTURE_USAGE, INPUT, ATTACHED}, {TEXTURE_USAGE, TEXTURE_USAGE}};
-    START(.gpu = {VULKAN(2), "VK_KHR_maintenance4"});
+    START(.gpu = {VULKAN(2), "VK_KHR_maintenance4 VK_KHR_maintenance5"});
     FOR_EACH(row, aspects) {
         VkImageCreateInfo info = image_info(COMBINED_FORMAT, row->depth, VK_SHARING_MODE_EXCLUSIVE);
         info.pNext = SEALED(VkImageFormatListCreateInfo,
@@ -180,7 +202,53 @@ TEST(an_imageless_framebuffer_without_attachments_needs_no_infos)
     EXPECT_NO_CHAIN(last_call("vkCreateFramebuffer")->info);
 }
 
-RUN_TESTS(CASE(an_imageless_framebuffer_without_attachments_needs_no_infos),
+#ifdef VK_KHR_extended_flags
+static const void *wide_input(VkStructureType type, const void *next)
+{
+    return SEALED(VkImageUsageFlags2CreateInfoKHR, {type, (void *)next, INPUT});
+}
+
+static void expect_wide_usage(const void *chain)
+{
+    EXPECT(((const VkImageUsageFlags2CreateInfoKHR *)chain)->usage, INPUT | ATTACHED);
+}
+
+TEST(wide_usages_gain_it_in_each_place)
+{
+    START(.gpu = {VULKAN(2), "VK_KHR_extended_flags"});
+    VkImageCreateInfo image = image_info(COMBINED_FORMAT, 0, VK_SHARING_MODE_EXCLUSIVE);
+    image.pNext = wide_input(TYPE(IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR),
+                             wide_input(TYPE(IMAGE_STENCIL_USAGE_2_CREATE_INFO_KHR), NULL));
+    const VkBaseInStructure *chain = by_creation(&image)->pNext;
+    expect_wide_usage(chain);
+    expect_wide_usage(chain->pNext);
+
+    VkImageViewCreateInfo view_request =
+        view_info(create_image(DEPTH_FORMAT, INPUT, VK_SHARING_MODE_EXCLUSIVE), DEPTH_FORMAT, ASPECT(DEPTH));
+    view_request.pNext = wide_input(TYPE(IMAGE_VIEW_USAGE_2_CREATE_INFO_KHR), NULL);
+    VkImageView view;
+    EXPECT_SUCCESS(vkCreateImageView(rig.device, &view_request, NULL, &view));
+    expect_wide_usage(LAST_INFO(VkImageViewCreateInfo, "vkCreateImageView")->pNext);
+
+    const VkFramebufferAttachmentImageInfo attachment = {
+        TYPE(FRAMEBUFFER_ATTACHMENT_IMAGE_INFO), wide_input(TYPE(IMAGE_USAGE_FLAGS_2_CREATE_INFO_KHR), NULL),
+        .viewFormatCount = 1, &view_request.format};
+    const VkFramebufferAttachmentsCreateInfo attachments = {TYPE(FRAMEBUFFER_ATTACHMENTS_CREATE_INFO), NULL,
+                                                            1, &attachment};
+    const VkFramebufferCreateInfo info = {TYPE(FRAMEBUFFER_CREATE_INFO), &attachments,
+                                          VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT, .attachmentCount = 1};
+    VkFramebuffer framebuffer;
+    EXPECT_SUCCESS(vkCreateFramebuffer(rig.device, &info, NULL, &framebuffer));
+    const VkFramebufferAttachmentsCreateInfo *got =
+        LAST_INFO(VkFramebufferCreateInfo, "vkCreateFramebuffer")->pNext;
+    expect_wide_usage(got->pAttachmentImageInfos->pNext);
+}
+#define WIDE_USAGE_CASES CASE(wide_usages_gain_it_in_each_place),
+#else
+#define WIDE_USAGE_CASES
+#endif
+
+RUN_TESTS(WIDE_USAGE_CASES CASE(an_imageless_framebuffer_without_attachments_needs_no_infos),
           CASE(an_image_and_questions_about_it_gain_the_usage_alike), CASE(both_aspects_gain_it_or_neither),
           CASE(a_view_with_a_usage_of_its_own_gains_it),
           CASE(an_imageless_framebuffer_names_the_usage_that_its_views_have),
