@@ -65,7 +65,7 @@ static inline void write_image_barrier(VkImageMemoryBarrier *restrict out,
     out->dstAccessMask = accesses.dst;
     /* Neighbouring members go together, which compilers do not manage by themselves. */
     memcpy(&out->srcQueueFamilyIndex, &families, sizeof(families));
-    memcpy(&out->image, &in->image, sizeof(in->image) + sizeof(in->subresourceRange));
+    memcpy(&out->image, &in->image, sizeof(uint64_t) + sizeof(in->subresourceRange));
     out->oldLayout = legacy_layout(in->oldLayout, kind);
     out->newLayout = legacy_layout(in->newLayout, kind);
 }
