@@ -18,7 +18,7 @@ static const VkPhysicalDeviceVulkan12Features head = {
     .subgroupBroadcastDynamicId = VK_TRUE};
 static const VkBaseInStructure stranger = {UNKNOWN_TYPE, (const void *)&head};
 
-static struct test_heap full_heap = {.is_full = true};
+static struct ledger full_heap = FULL_HEAP;
 
 TEST(removing_copies_what_stands_before)
 {

@@ -2,14 +2,14 @@
 
 #include "support/handle_map.h"
 
-static struct test_heap heap;
+static struct ledger heap;
 static struct allocator allocator;
 static struct handle_map map;
 
 static int open_map(void **state)
 {
     (void)state;
-    heap = (struct test_heap){0};
+    heap = (struct ledger){0};
     allocator = allocator_of(&heap);
     sync2_map_init(&map, &allocator);
     return 0;
@@ -19,7 +19,7 @@ static int close_map(void **state)
 {
     (void)state;
     sync2_map_clear(&map);
-    return heap.live;
+    return heap.live_blocks != 0;
 }
 
 static bool insert(uint64_t key, uint64_t value)
@@ -78,7 +78,7 @@ TEST(removing_a_value_removes_all_of_its_keys)
 TEST(a_reservation_needs_no_more_memory)
 {
     assert_true(sync2_map_reserve(&map, 1000));
-    heap.is_full = true;
+    ledger_refuse(&heap, 0, SIZE_MAX);
     assert_false(sync2_map_reserve(&map, 1000));
     for (uint64_t key = 1; key <= 1000; key++)
         assert_true(sync2_map_insert(&map, key, key));

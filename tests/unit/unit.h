@@ -4,13 +4,12 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 #include <cmocka.h>
 
+#include "ledger.h"
 #include "support/memory.h"
 
 #define TEST(name)                 \
@@ -22,31 +21,14 @@
     }                              \
     static void name##_body(void)
 
-struct test_heap {
-    int live;
-    bool is_full;
-};
-
-static inline VKAPI_ATTR void *VKAPI_CALL test_heap_allocate(void *data, size_t size, size_t alignment,
-                                                             VkSystemAllocationScope scope)
+static inline struct allocator allocator_of(struct ledger *heap)
 {
-    (void)alignment;
-    (void)scope;
-    struct test_heap *heap = data;
-    heap->live += !heap->is_full;
-    return heap->is_full ? NULL : malloc(size);
+    return (struct allocator){ledger_callbacks(heap)};
 }
 
-static inline VKAPI_ATTR void VKAPI_CALL test_heap_free(void *data, void *memory)
-{
-    ((struct test_heap *)data)->live -= memory != NULL;
-    free(memory);
-}
-
-static inline struct allocator allocator_of(struct test_heap *heap)
-{
-    return (struct allocator){
-        {.pUserData = heap, .pfnAllocation = test_heap_allocate, .pfnFree = test_heap_free}};
-}
+#define FULL_HEAP                                    \
+    {                                                \
+        .first_refused = 1, .last_refused = SIZE_MAX \
+    }
 
 #endif
