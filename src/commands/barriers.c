@@ -32,12 +32,6 @@ static void record_groups(struct recording *recording, const void *unused)
     sync2_record_plan(recording);
 }
 
-/* With an empty side, a barrier without a transition might have to be left out of a render pass. */
-static ALWAYS_INLINE bool has_both_sides(struct stage_pair stages)
-{
-    return LIKELY(stages.src) && LIKELY(stages.dst);
-}
-
 /* The first barrier, if all are of one type and would fit the stack; otherwise null. */
 static ALWAYS_INLINE const void *first_of_one_type(const VkDependencyInfo *dependency)
 {
@@ -57,6 +51,7 @@ static ALWAYS_INLINE bool copy_if_alike(const struct device *device, const VkDep
     if (dependency->imageMemoryBarrierCount)
         return !copy_alike_images(device, first, dependency->imageMemoryBarrierCount, masks.accesses,
                                   stack->images);
+    /* With an empty side, a barrier without a transition might have to be left out of a render pass. */
     if (!has_both_sides(masks.stages))
         return false;
     if (dependency->bufferMemoryBarrierCount)

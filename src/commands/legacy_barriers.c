@@ -76,7 +76,7 @@ static NEVER_INLINE void record(const struct legacy_call *call, const struct leg
                                    LEGACY_BARRIER_ARGUMENTS(barriers));
         return;
     }
-    if ((call->stages.src && call->stages.dst) || !must_be_omitted(call, barriers))
+    if (has_both_sides(call->stages) || !must_be_omitted(call, barriers))
         device->next.CmdPipelineBarrier(call->handle, stages.src, stages.dst, call->flags,
                                         LEGACY_BARRIER_ARGUMENTS(barriers));
 }

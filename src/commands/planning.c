@@ -6,17 +6,13 @@
 
 /* For a barrier with a chained struct or an ownership transfer. */
 static COLD struct legacy_masks translate_special(const struct recording *recording, const void *barrier,
-                                                  struct family_pair families)
+                                                  const void *chain, struct family_pair families)
 {
-    /* All three types begin as this one does. */
-    VkMemoryBarrier2 given;
-    memcpy(&given, barrier, sizeof(given));
-    if (UNLIKELY(given.pNext))
-        sync2_add_chained_accesses(&given, given.pNext);
+    struct scope_pair2 scopes = scopes_of_barrier(barrier);
+    sync2_add_chained_accesses(&scopes, chain);
 
     /* The ignored half may name stages that this queue lacks, which legacy Vulkan forbids (06461, 06462). */
     struct queue_family queue = family_of_command_buffer(recording->device, recording->handle);
-    struct scope_pair2 scopes = SCOPES_OF(&given);
     if (UNLIKELY(is_transfer(families)) && !(recording->flags & DEPENDENCY_USE_ALL_STAGES)) {
         if (gives_away(families.src, families.dst, queue.index))
             scopes.dst = (struct scope2){0};
@@ -30,7 +26,7 @@ static COLD struct legacy_masks translate_special(const struct recording *record
 static NEVER_INLINE struct legacy_masks translate(const struct recording *recording, const void *barrier,
                                                   const void *chain)
 {
-    return UNLIKELY(chain) ? translate_special(recording, barrier, NO_TRANSFER)
+    return UNLIKELY(chain) ? translate_special(recording, barrier, chain, NO_TRANSFER)
                            : translate_recorded_masks(recording->device, recording->handle, barrier);
 }
 
@@ -47,10 +43,12 @@ static void remove_chained_accesses(struct recording *recording, const void **ch
         sync2_chain_remove(&recording->scratch, chain, TYPE_ACCESS_FLAGS_3);
 }
 
-static COLD void plan_other_buffer(struct recording *recording, const VkBufferMemoryBarrier2 *in)
+static COLD void plan_other_buffer(struct recording *recording, const VkBufferMemoryBarrier2 *in,
+                                   struct legacy_masks masks)
 {
     struct family_pair families = buffer_families(recording->device, in->buffer, FAMILIES_OF(in));
-    struct legacy_masks masks = translate_special(recording, in, families);
+    if (is_transfer(families))
+        masks = translate_special(recording, in, in->pNext, families);
     VkBufferMemoryBarrier *out = recording->plan.next_struct;
     write_buffer_barrier(out, in, masks.accesses, families);
     remove_chained_accesses(recording, &out->pNext);
@@ -66,7 +64,7 @@ static NEVER_INLINE void plan_other_image(struct recording *recording, const VkI
         return;
     }
     if (is_transfer(families))
-        masks = translate_special(recording, in, families);
+        masks = translate_special(recording, in, in->pNext, families);
     VkImageMemoryBarrier *out = recording->plan.next_struct;
     write_image_barrier(out, in, masks.accesses, families,
                         kind_of_image(recording->device, in->image, in->subresourceRange.aspectMask));
@@ -82,7 +80,7 @@ static void plan_buffers(struct recording *recording, const VkBufferMemoryBarrie
         if (done)
             add_to_plan(&recording->plan, FORM_BUFFER, done, masks.stages, false);
         else
-            plan_other_buffer(recording, &in[done++]);
+            plan_other_buffer(recording, &in[done++], masks);
     }
 }
 

@@ -72,9 +72,10 @@ static COLD enum outcome finish_rare_batch(const struct device *device, VkQueue 
             return NO_LEGACY_FORM;
     }
     VkPipelineStageFlags *stages = (VkPipelineStageFlags *)legacy->pWaitDstStageMask;
+    VkQueueFlags queue_flags = sync2_flags_of_queue(device, queue);
     for (uint32_t i = 0; i < batch->waitSemaphoreInfoCount; i++)
         stages[i] = semaphore_wait_scope(
-            translate_submitted_stages(device, queue, batch->pWaitSemaphoreInfos[i].stageMask));
+            translate_stages(&device->masks.stages, batch->pWaitSemaphoreInfos[i].stageMask, queue_flags));
     if (batch->flags & VK_SUBMIT_PROTECTED_BIT && !chain_protection(scratch, legacy))
         return OUT_OF_MEMORY;
     if (device->features.physical_device_count > 1 && !chain_device_group(device, scratch, batch, legacy))

@@ -46,7 +46,7 @@ static inline struct queue_family family_of_command_buffer(const struct device *
 struct legacy_masks sync2_translate_uncommon_masks(const struct device *device, VkCommandBuffer handle,
                                                    const void *barrier);
 
-/* These three look the queue up only for the masks that may depend on it. */
+/* These two look the queue up only for the masks that may depend on it. */
 static ALWAYS_INLINE struct legacy_masks translate_recorded_masks(const struct device *device,
                                                                   VkCommandBuffer handle, const void *barrier)
 {
@@ -63,15 +63,6 @@ translate_recorded_stages(const struct device *device, VkCommandBuffer handle, V
     if (UNLIKELY(stages & device->masks.stages.uncommon))
         return sync2_translate_uncommon_stages(&device->masks.stages, stages,
                                                family_of_command_buffer(device, handle).flags);
-    return fold_stages(&device->masks.stages, stages);
-}
-
-static inline VkPipelineStageFlags translate_submitted_stages(const struct device *device, VkQueue queue,
-                                                              VkPipelineStageFlags2 stages)
-{
-    if (UNLIKELY(stages & device->masks.stages.uncommon))
-        return sync2_translate_uncommon_stages(&device->masks.stages, stages,
-                                               sync2_flags_of_queue(device, queue));
     return fold_stages(&device->masks.stages, stages);
 }
 

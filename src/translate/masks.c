@@ -4,7 +4,7 @@
 
 #include "support/chain.h"
 
-void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain)
+void sync2_add_chained_accesses(struct scope_pair2 *scopes, const void *chain)
 {
     struct {
         VkBaseInStructure header;
@@ -17,9 +17,9 @@ void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain)
     memcpy(&accesses, found, sizeof(accesses));
     /* No bit of these masks has a legacy name. */
     if (accesses.src)
-        barrier->srcAccessMask |= MEMORY_ACCESSES;
+        scopes->src.accesses |= MEMORY_ACCESSES;
     if (accesses.dst)
-        barrier->dstAccessMask |= MEMORY_ACCESSES;
+        scopes->dst.accesses |= MEMORY_ACCESSES;
 }
 
 struct legacy_masks sync2_translate_masks(const struct mask_rules *rules, const struct scope_pair2 *scopes,

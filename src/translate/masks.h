@@ -43,7 +43,7 @@ static ALWAYS_INLINE struct scope_pair2 scopes_of_barrier(const void *barrier)
 }
 
 /* Adds what a VkMemoryBarrierAccessFlags3KHR in `chain` asks for. */
-void sync2_add_chained_accesses(VkMemoryBarrier2 *barrier, const void *chain);
+void sync2_add_chained_accesses(struct scope_pair2 *scopes, const void *chain);
 
 struct legacy_masks sync2_translate_masks(const struct mask_rules *rules, const struct scope_pair2 *scopes,
                                           VkQueueFlags queue);

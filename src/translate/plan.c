@@ -17,7 +17,7 @@ bool sync2_fits_in_render_pass(const struct plan *plan, const struct features *f
 void sync2_omit_one_sided_barriers(struct plan *plan)
 {
     for (struct run *run = plan->runs; run < plan->end; run++) {
-        if (!run->stages.src || !run->stages.dst)
+        if (!has_both_sides(run->stages))
             run->first_in_call = NULL;
     }
 }

@@ -69,6 +69,11 @@ static inline struct stage_pair legal_stage_pair(struct stage_pair stages)
     return (struct stage_pair){first_scope(stages.src), second_scope(stages.dst)};
 }
 
+static ALWAYS_INLINE bool has_both_sides(struct stage_pair stages)
+{
+    return LIKELY(stages.src) && LIKELY(stages.dst);
+}
+
 static inline uint64_t key_of_stages(struct stage_pair stages)
 {
     return (uint64_t)stages.dst << 32 | stages.src;

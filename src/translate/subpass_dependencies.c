@@ -14,7 +14,9 @@ static VkAccessFlags translate_accesses(const struct render_pass_translation *tr
 static void set_masks(struct render_pass_translation *translation, VkSubpassDependency *dependency,
                       struct scope_pair2 scopes)
 {
-    struct stage_pair stages = sync2_translate_masks(translation->rules, &scopes, translation->queue).stages;
+    const struct stage_rules *rules = &translation->rules->stages;
+    struct stage_pair stages = {translate_stages(rules, scopes.src.stages, translation->queue),
+                                translate_stages(rules, scopes.dst.stages, translation->queue)};
     dependency->srcAccessMask =
         translate_accesses(translation, dependency->srcSubpass, scopes.src.accesses, stages.src);
     dependency->dstAccessMask =
@@ -43,16 +45,12 @@ void sync2_translate_subpass_dependency2(struct render_pass_translation *transla
 {
     /* A chained barrier overrides the four masks, which may then hold anything. */
     const VkMemoryBarrier2 *chained = sync2_chain_find(dependency->pNext, VK_STRUCTURE_TYPE_MEMORY_BARRIER_2);
-    VkMemoryBarrier2 masks = chained ? *chained
-                                     : (VkMemoryBarrier2){.srcStageMask = dependency->srcStageMask,
-                                                          .srcAccessMask = dependency->srcAccessMask,
-                                                          .dstStageMask = dependency->dstStageMask,
-                                                          .dstAccessMask = dependency->dstAccessMask};
-    sync2_add_chained_accesses(&masks, dependency->pNext);
+    struct scope_pair2 scopes = chained ? SCOPES_OF(chained) : SCOPES_OF(dependency);
+    sync2_add_chained_accesses(&scopes, dependency->pNext);
     VkSubpassDependency legacy = {.srcSubpass = dependency->srcSubpass,
                                   .dstSubpass = dependency->dstSubpass,
                                   .dependencyFlags = dependency->dependencyFlags};
-    set_masks(translation, &legacy, SCOPES_OF(&masks));
+    set_masks(translation, &legacy, scopes);
 
     dependency->srcStageMask = legacy.srcStageMask;
     dependency->dstStageMask = legacy.dstStageMask;
