@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(sync2-compat VERSION 0.1.0 LANGUAGES C
+project(sync2-compat VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "VK_KHR_synchronization2 for Vulkan drivers that lack it")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -15,6 +15,8 @@ set(CMAKE_C_EXTENSIONS OFF)
 
 include(cmake/Options.cmake)
 include(cmake/VulkanHeaders.cmake)
+
+include(src/tools/legacy_driver/classes.cmake)
 
 add_subdirectory(src)
 include(cmake/Linking.cmake)
@@ -33,9 +35,11 @@ if(SYNC2_COMPAT_INSTALL)
     endif()
 endif()
 
+if(SYNC2_COMPAT_LEGACY_DRIVER OR (PROJECT_IS_TOP_LEVEL AND BUILD_TESTING AND NOT CMAKE_CROSSCOMPILING))
+    add_subdirectory(src/tools/legacy_driver)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
-elseif(SYNC2_COMPAT_LEGACY_DRIVER)
-    add_subdirectory(tests/drivers/aged)
 endif()

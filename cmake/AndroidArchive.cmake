@@ -5,8 +5,10 @@ set(SYNC2_COMPAT_ANDROID_ABIS arm64-v8a armeabi-v7a x86_64 x86 CACHE STRING "The
 
 set(shared_options -DBUILD_TESTING=OFF)
 foreach(name CMAKE_TOOLCHAIN_FILE CMAKE_BUILD_TYPE CMAKE_MAKE_PROGRAM ANDROID_PLATFORM ANDROID_STL
-        Vulkan_INCLUDE_DIR SYNC2_COMPAT_KHRONOS_NAME)
-    list(APPEND shared_options "-D${name}=${${name}}")
+        Vulkan_INCLUDE_DIR SYNC2_COMPAT_KHRONOS_NAME SYNC2_COMPAT_EXTRAS)
+    if(DEFINED ${name})
+        list(APPEND shared_options "-D${name}=${${name}}")
+    endif()
 endforeach()
 
 set(staging "${PROJECT_BINARY_DIR}/aar-contents")

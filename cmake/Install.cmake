@@ -1,6 +1,6 @@
 # Install rules. The component `layer` is all that running a program takes; `development` is for linking it in.
 install(TARGETS sync2_layer LIBRARY DESTINATION "${SYNC2_LAYER_INSTALL_DIR}" COMPONENT layer)
-install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/sync2-compat" COMPONENT layer)
+install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/sync2-compat${SYNC2_FILE_SUFFIX}" COMPONENT layer)
 
 if(NOT TARGET sync2_compat)
     return()

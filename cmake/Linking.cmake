@@ -17,11 +17,9 @@ if(WIN32)
 elseif(NOT APPLE)
     # The loader exports the same names as the layer; without -Bsymbolic ours would resolve to the loader's.
     target_link_options(sync2_layer PRIVATE LINKER:-Bsymbolic,--gc-sections,--as-needed,--exclude-libs,ALL)
-    # Giving the code pages of its own would pad the file by a tenth.
-    include(CheckLinkerFlag)
-    check_linker_flag(C LINKER:-z,noseparate-code SYNC2_LINKER_HAS_NOSEPARATE_CODE)
-    if(SYNC2_LINKER_HAS_NOSEPARATE_CODE)
-        target_link_options(sync2_layer PRIVATE LINKER:-z,noseparate-code)
+    # On 32-bit ARM, unwind tables name routines of the compiler's runtime, which the layer must not need as a library.
+    if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND NOT ANDROID)
+        target_link_options(sync2_layer PRIVATE -static-libgcc)
     endif()
 endif()
 

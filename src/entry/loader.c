@@ -1,13 +1,14 @@
 /* The way in for the desktop and Android loaders. */
 #include <vulkan/vk_layer.h>
 
-#include "commands/creation.h"
-#include "commands/hooks.h"
-#include "entry/lookup.h"
+#include "entry/shims.h"
+#include "layer/creation.h"
+#include "layer/discovery.h"
+#include "layer/lookup.h"
+#include "settings/extension.h"
 #include "support/chain.h"
 #include "support/enumeration.h"
 #include "support/names.h"
-#include "support/settings_extension.h"
 
 #define INTERFACE_VERSION 2
 
@@ -24,7 +25,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     /* Android's link ends after this member. */
     PFN_vkGetInstanceProcAddr next = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
-    return sync2_create_instance(next, info, callbacks, created);
+    return sync2_create_instance(sync2_shims, next, info, callbacks, created);
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice physical_device,
@@ -107,7 +108,8 @@ EXPORTED HOOKED(VkResult) vkEnumerateDeviceExtensionProperties(VkPhysicalDevice 
                                                                const char *layer, uint32_t *count,
                                                                VkExtensionProperties *properties)
 {
-    if (!physical_device && (!layer || !same_name(layer, SYNC2_LAYER_NAME)))
-        return VK_ERROR_LAYER_NOT_PRESENT;
-    return sync2_EnumerateDeviceExtensionProperties(physical_device, layer, count, properties);
+    if (layer && same_name(layer, SYNC2_LAYER_NAME))
+        return sync2_enumerate_own_extensions(sync2_shims, count, properties);
+    return physical_device ? sync2_enumerate_extensions(physical_device, layer, count, properties)
+                           : VK_ERROR_LAYER_NOT_PRESENT;
 }

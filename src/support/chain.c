@@ -70,6 +70,15 @@ void sync2_chain_remove(struct scratch *scratch, const void **chain, VkStructure
         replace_tail(scratch, chain, target, next_of(target));
 }
 
+void sync2_chain_insert(struct scratch *scratch, const void **chain, VkStructureType leading, void *added)
+{
+    const void *rest = *chain;
+    while (rest && type_of(rest) == leading)
+        rest = next_of(rest);
+    set_next(added, rest);
+    replace_tail(scratch, chain, rest, added);
+}
+
 struct unlinked_struct sync2_chain_unlink(void *head, VkStructureType type)
 {
     struct unlinked_struct link = {head, next_of(head)};

@@ -17,6 +17,9 @@ void *sync2_chain_edit(struct scratch *scratch, const void **chain, VkStructureT
 /* Leaves the struct of this type out of `*chain`, within the same limits. Drivers skip what must stay. */
 void sync2_chain_remove(struct scratch *scratch, const void **chain, VkStructureType type);
 
+/* Puts `added` into `*chain`, behind copies of the structs of type `leading` that stand at its head. */
+void sync2_chain_insert(struct scratch *scratch, const void **chain, VkStructureType leading, void *added);
+
 /* A struct taken out of an output chain for the length of one call to the driver. */
 struct unlinked_struct {
     void *previous;

@@ -7,26 +7,14 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #if defined(__GNUC__)
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-#define NEVER_INLINE __attribute__((noinline))
-#define COLD __attribute__((noinline, cold))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define PRINTF_LIKE(format_index, first_value) __attribute__((format(printf, format_index, first_value)))
 #else
 #include <intrin.h>
-#define ALWAYS_INLINE __forceinline
-#define NEVER_INLINE __declspec(noinline)
-#define COLD __declspec(noinline)
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define PRINTF_LIKE(format_index, first_value)
-#endif
-
-#if defined(__OPTIMIZE_SIZE__)
-#define FAVOURS_SIZE 1
-#else
-#define FAVOURS_SIZE 0
 #endif
 
 /* Windows takes its exports from a .def file, which also undoes the __stdcall decoration. */

@@ -1,33 +1,12 @@
 #include "support/handle_map.h"
 
-#include <string.h>
-
-#include "support/compiler.h"
-#include "support/hash.h"
-
 #define FIRST_TABLE_BITS 4
 #define LARGEST_TABLE_BITS 26
 
 #define LOAD(field) atomic_load_explicit(&(field), memory_order_relaxed)
 #define STORE(field, value) atomic_store_explicit(&(field), value, memory_order_relaxed)
 
-struct handle_slot {
-    _Atomic uint64_t key; /* Zero: free. */
-    _Atomic uint64_t value;
-    /* How many keys probed past this slot. A search ends where none did, so removal leaves no tombstone. */
-    _Atomic uint32_t passed;
-    uint32_t insertions;
-};
-
-struct handle_table {
-    /* A reader may still be in an outgrown table. Together those are smaller than the current one. */
-    struct handle_table *outgrown;
-    unsigned bits;
-    uint32_t last_index;
-    struct handle_slot slots[];
-};
-
-static ALWAYS_INLINE struct handle_slot *find_slot(struct handle_table *table, uint64_t key)
+static struct handle_slot *find_slot(struct handle_table *table, uint64_t key)
 {
     if (!table || !key)
         return NULL;
@@ -82,10 +61,10 @@ static bool make_room(struct handle_map *map, uint64_t entries)
         return false;
 
     size_t size = sizeof(struct handle_table) + (sizeof(struct handle_slot) << bits);
-    struct handle_table *table = sync2_allocate(map->allocator, size, VK_SYSTEM_ALLOCATION_SCOPE_DEVICE);
+    struct handle_table *table =
+        sync2_allocate_zeroed(map->allocator, size, VK_SYSTEM_ALLOCATION_SCOPE_DEVICE);
     if (!table)
         return false;
-    memset(table, 0, size);
     table->outgrown = old;
     table->bits = bits;
     table->last_index = (1U << bits) - 1;
@@ -115,6 +94,16 @@ void sync2_map_clear(struct handle_map *map)
     }
 }
 
+void sync2_map_drain(struct handle_map *map, void (*release)(uint64_t value))
+{
+    struct handle_table *table = LOAD(map->table);
+    for (uint32_t index = 0; table && index <= table->last_index; index++) {
+        if (LOAD(table->slots[index].key))
+            release(LOAD(table->slots[index].value));
+    }
+    sync2_map_clear(map);
+}
+
 bool sync2_map_reserve(struct handle_map *map, uint32_t count)
 {
     sync2_lock(&map->lock);
@@ -123,6 +112,16 @@ bool sync2_map_reserve(struct handle_map *map, uint32_t count)
         map->reserved += count;
     sync2_unlock(&map->lock);
     return has_room;
+}
+
+void *sync2_map_reserve_record(struct handle_map *map, const struct allocator *allocator, size_t size,
+                               VkSystemAllocationScope scope)
+{
+    void *record = sync2_allocate_zeroed(allocator, size, scope);
+    if (record && sync2_map_reserve(map, 1))
+        return record;
+    sync2_free(allocator, record);
+    return NULL;
 }
 
 bool sync2_map_insert(struct handle_map *map, uint64_t key, uint64_t value)

@@ -1,9 +1,9 @@
-/* A mutex, for creating and destroying objects. Recording never takes one. */
+/* A mutex. Recording never takes one. */
 #ifndef SYNC2_SUPPORT_LOCK_H
 #define SYNC2_SUPPORT_LOCK_H
 
 #if defined(_WIN32)
-/* An SRWLOCK, which is one pointer; this keeps windows.h out of every other file. */
+/* An SRWLOCK is one pointer; this keeps windows.h out of every other file. */
 struct lock {
     void *mutex;
 };

@@ -19,7 +19,16 @@ struct allocator sync2_allocator_choose(const VkAllocationCallbacks *given, cons
 /* Uninitialised memory, or null. */
 void *sync2_allocate(const struct allocator *allocator, size_t size, VkSystemAllocationScope scope);
 
+/* The same, filled with zeros. */
+void *sync2_allocate_zeroed(const struct allocator *allocator, size_t size, VkSystemAllocationScope scope);
+
 /* `allocator` may lie inside `memory`. */
 void sync2_free(const struct allocator *allocator, void *memory);
+
+/* What to give the driver for an object that the layer makes for itself. Null stands for malloc. */
+static inline const VkAllocationCallbacks *callbacks_of(const struct allocator *allocator)
+{
+    return allocator->callbacks.pfnAllocation ? &allocator->callbacks : NULL;
+}
 
 #endif

@@ -8,7 +8,7 @@
 
 /* Of an instance's or a device's create info. */
 #define ENABLES_EXTENSION(info, name) \
-    is_among((info)->ppEnabledExtensionNames, (info)->enabledExtensionCount, name)
+    sync2_is_among((info)->ppEnabledExtensionNames, (info)->enabledExtensionCount, name)
 
 #define COPY_LITERAL(to, literal) memcpy(to, literal, sizeof(literal))
 
@@ -17,13 +17,6 @@ static inline bool same_name(const char *left, const char *right)
     return strcmp(left, right) == 0;
 }
 
-static inline bool is_among(const char *const *names, uint32_t count, const char *name)
-{
-    for (uint32_t i = 0; i < count; i++) {
-        if (same_name(names[i], name))
-            return true;
-    }
-    return false;
-}
+bool sync2_is_among(const char *const *names, uint32_t count, const char *name);
 
 #endif

@@ -36,7 +36,7 @@ void *sync2_scratch_copy(struct scratch *scratch, const void *source, uint64_t b
 static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
 {
     bytes = (bytes + MEMORY_ALIGNMENT - 1) & ~(uint64_t)(MEMORY_ALIGNMENT - 1);
-    if (UNLIKELY(bytes > scratch->left))
+    if (bytes > scratch->left)
         return sync2_scratch_take_from_heap(scratch, bytes);
     void *memory = scratch->next;
     scratch->next += bytes;
@@ -48,7 +48,7 @@ static inline void *scratch_take(struct scratch *scratch, uint64_t bytes)
 static inline void *scratch_take_at_most(struct scratch *scratch, uint32_t *count, size_t element_size)
 {
     void *memory = scratch_take(scratch, (uint64_t)*count * element_size);
-    if (UNLIKELY(!memory)) {
+    if (!memory) {
         memory = scratch->next;
         *count = (uint32_t)(scratch->left / element_size);
         scratch->left = 0;
@@ -67,7 +67,7 @@ static inline uint32_t take_up_to(uint32_t *available, uint32_t *room)
 
 static inline void scratch_release(struct scratch *scratch)
 {
-    if (UNLIKELY(scratch->blocks))
+    if (scratch->blocks)
         sync2_scratch_free_blocks(scratch);
 }
 

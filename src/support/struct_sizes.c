@@ -3,37 +3,39 @@
 #include <stdint.h>
 #include <vulkan/vk_layer.h>
 
+#include "support/abi.h"
 #include "support/compiler.h"
-
-struct aligned_integer {
-    char padding;
-    uint64_t integer;
-};
 
 /* The structs of extensions are numbered from here. Without it, a type and its size fit in one word. */
 #define FIRST_EXTENSION_TYPE 1000000000U
-#define SIZE_BITS 10
-#define ENTRY(type, size) ((uint32_t)(type) % FIRST_EXTENSION_TYPE << SIZE_BITS | (size))
-
-#define IS_64_BIT (sizeof(void *) == 8)
-#define IS_PACKED (offsetof(struct aligned_integer, integer) < 8)
-
-/* Sizes are numbers, not sizeof, so that a build against old headers knows the new structs too. */
+#define SIZE_BITS 12
 #define STRUCT_SIZE(type, on_64_bit, on_32_bit, on_32_bit_packed) \
-    ENTRY(type, IS_64_BIT ? (on_64_bit) : (on_32_bit) * !IS_PACKED + (on_32_bit_packed)*IS_PACKED),
+    ((uint32_t)(type) % FIRST_EXTENSION_TYPE << SIZE_BITS |       \
+     FOR_THIS_ABI(on_64_bit, on_32_bit, on_32_bit_packed)),
 
+/* In the order of their types. */
 static const uint32_t entries[] = {
-    ENTRY(VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO, sizeof(VkLayerDeviceCreateInfo)),
 #include "support/struct_sizes.inc"
 };
 
+static uint32_t type_of_entry(uint32_t entry)
+{
+    /* Core types are below 1000, and the first extension has none that can be chained. */
+    uint32_t number = entry >> SIZE_BITS;
+    return number < 1000 ? number : number + FIRST_EXTENSION_TYPE;
+}
+
 size_t sync2_struct_size(VkStructureType type)
 {
-    for (size_t i = 0; i < COUNT_OF(entries); i++) {
-        uint32_t known = entries[i] >> SIZE_BITS;
-        /* Core types are below 1000, and the first extension has none that can be chained. */
-        if ((known < 1000 ? known : known + FIRST_EXTENSION_TYPE) == (uint32_t)type)
-            return entries[i] & ((1U << SIZE_BITS) - 1);
+    if (type == VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO)
+        return sizeof(VkLayerDeviceCreateInfo);
+    size_t low = 0;
+    for (size_t high = COUNT_OF(entries); high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        if (type_of_entry(entries[middle]) <= (uint32_t)type)
+            low = middle;
+        else
+            high = middle;
     }
-    return 0;
+    return type_of_entry(entries[low]) == (uint32_t)type ? entries[low] & ((1U << SIZE_BITS) - 1) : 0;
 }

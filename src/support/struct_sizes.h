@@ -1,4 +1,4 @@
-/* The sizes of the structs that can stand in the chains that the layer edits. */
+/* The sizes of the structs that can stand in a pNext chain. */
 #ifndef SYNC2_SUPPORT_STRUCT_SIZES_H
 #define SYNC2_SUPPORT_STRUCT_SIZES_H
 

@@ -1,4 +1,4 @@
-/* sync2_bench time|count|precision [LAYER]: prints a name and a number per line. report.py runs it. */
+/* Runs one shim's workloads, and prints a name and a number per line. report.py runs it. */
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -6,43 +6,12 @@
 #include <string.h>
 #include <time.h>
 
-#include "workloads.h"
+#include "workload.h"
 
 #define ROUNDS 100
 #define ROUND_NANOSECONDS 2e5
 #define COUNTED_CALLS 200
-
-static const struct workload {
-    const char *name;
-    prepare_function *prepare;
-    uint32_t size;
-    struct stage_shape shape;
-    bool on_two_threads;
-} workloads[] = {
-    {"Memory barrier", prepare_memory_barrier, .size = 1},
-    {"Image barrier", prepare_color_barriers, .size = 1},
-    {"16 image barriers", prepare_color_barriers, .size = 16},
-    {"Submit", prepare_submit, .size = 1},
-    {"Legacy image barrier", prepare_legacy_barrier, .size = 1},
-    {"Image barrier, two threads", prepare_color_barriers, .size = 1, .on_two_threads = true},
-    {"Descriptor write", prepare_plain_write, .size = 100},
-    {"Full barrier, three queue families", prepare_full_barrier, .size = 1, .shape.several_families = true},
-    {"Depth image barrier", prepare_depth_barrier, .size = 1},
-    {"Depth image barrier, with a depth texture alive", prepare_depth_barrier, .size = 1,
-     .shape.depth_texture = true},
-    {"Image barrier, eighth device", prepare_color_barriers, .size = 1, .shape.earlier_devices = 7},
-    {"Event set and wait", prepare_event, .size = 1},
-    {"10 image barriers", prepare_color_barriers, .size = 10},
-    {"100 image barriers", prepare_color_barriers, .size = 100},
-    {"1,000 image barriers", prepare_color_barriers, .size = 1000},
-    {"Frame mix of 10", prepare_frame, .size = 10},
-    {"Frame mix of 100", prepare_frame, .size = 100},
-    {"Frame mix of 1,000", prepare_frame, .size = 1000},
-    {"Generic write, 100 views", prepare_generic_write, .size = 100},
-    {"Generic write, 100,000 views", prepare_generic_write, .size = 100000},
-    {"Generic template, 100 views", prepare_template, .size = 100},
-    {"Generic template, 100,000 views", prepare_template, .size = 100000},
-};
+#define WARMING_CALLS 16
 
 static struct stage stage;
 static atomic_bool rival_started, rival_may_stop;
@@ -104,14 +73,15 @@ __attribute__((noinline)) double counted_calls(loop_function *loop)
 
 static void run_workloads(const char *layer, bool timed)
 {
-    for (const struct workload *workload = workloads; workload < workloads + LENGTH(workloads); workload++) {
+    for (const struct workload *workload = workloads; workload->name; workload++) {
         open_stage(&stage, layer, workload->shape);
         loop_function *loop = workload->prepare(&stage, workload->size);
-        /* The first call binds symbols. */
-        loop(stage.commands[0], 1);
+        /* The first calls bind symbols and warm caches. */
+        loop(stage.commands[0], WARMING_CALLS);
         printf("%s\t%f\n", workload->name,
                timed ? time_per_call(loop, workload->on_two_threads) : counted_calls(loop));
-        release_descriptor_objects(&stage);
+        if (workload->release)
+            workload->release(&stage);
         close_stage(&stage);
     }
 }
@@ -119,16 +89,10 @@ static void run_workloads(const char *layer, bool timed)
 int main(int argc, char **argv)
 {
     const char *mode = argc > 1 ? argv[1] : "";
-    const char *layer = argc > 2 ? argv[2] : NULL;
-    if (strcmp(mode, "time") == 0 || strcmp(mode, "count") == 0) {
-        run_workloads(layer, strcmp(mode, "time") == 0);
-    } else if (strcmp(mode, "precision") == 0) {
-        open_stage(&stage, layer, (struct stage_shape){0});
-        report_precision(&stage);
-        close_stage(&stage);
-    } else {
-        fputs("usage: sync2_bench time|count|precision [LAYER]\n", stderr);
+    if (strcmp(mode, "time") != 0 && strcmp(mode, "count") != 0) {
+        fprintf(stderr, "usage: %s time|count [LAYER[:LAYER]]\n", argv[0]);
         return 2;
     }
+    run_workloads(argc > 2 ? argv[2] : NULL, strcmp(mode, "time") == 0);
     return 0;
 }

@@ -13,19 +13,21 @@ from chart import draw_chart
 
 TIMED_RUNS = 25
 CHARTED_WORKLOADS = 6
+MAIN_SHIM = "synchronization2"
+PRECISION_PROGRAM = "tests/shims/synchronization2/bench/sync2_bench_precision"
 
 
 @dataclass
 class Subject:
-    """A layer, or with no manifest the floor."""
+    """A stack of layers, top first; with none, the floor."""
 
     label: str
-    manifest: Path | None = None
+    manifests: list[Path] = field(default_factory=list)
     timings: list[dict[str, float]] = field(default_factory=list)
     instructions: dict[str, float] = field(default_factory=dict)
 
-    def layer(self) -> dict[str, str]:
-        return dict(json.loads(self.manifest.read_text())["layer"]) if self.manifest else {}
+    def layers(self) -> list[dict[str, str]]:
+        return [dict(json.loads(manifest.read_text())["layer"]) for manifest in self.manifests]
 
     def nanoseconds(self, workload: str) -> float:
         # Other load on the machine only ever adds time.
@@ -34,9 +36,9 @@ class Subject:
 
 def run(command: list[str], subject: Subject, **settings: str) -> dict[str, float]:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("VK_")} | settings
-    if subject.manifest:
-        environment["VK_LAYER_PATH"] = str(subject.manifest.parent)
-        command = [*command, subject.layer()["name"]]
+    if subject.manifests:
+        environment["VK_LAYER_PATH"] = ":".join(str(manifest.parent) for manifest in subject.manifests)
+        command = [*command, ":".join(layer["name"] for layer in subject.layers())]
     output = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
     return {name: float(number) for name, number in (line.split("\t") for line in output.splitlines())}
 
@@ -52,7 +54,7 @@ def count_instructions(program: str, subject: Subject) -> dict[str, float]:
 
 
 def stripped_size(subject: Subject) -> str:
-    library = subject.manifest.parent / subject.layer()["library_path"] if subject.manifest else Path()
+    library = subject.manifests[0].parent / subject.layers()[0]["library_path"]
     if not library.is_file():
         return "not beside its manifest"
     with tempfile.NamedTemporaryFile() as copy:
@@ -81,7 +83,7 @@ def print_speed(floor: Subject, ours: Subject, others: list[Subject]) -> None:
 
 
 def print_precision_and_size(program: str, ours: Subject, others: list[Subject]) -> None:
-    command = [program, "precision"]
+    command = [program]
     plain = run(command, ours)
     merged = run(command, ours, VK_SYNCHRONIZATION2_MERGE_BARRIERS="true")
     print_table([
@@ -93,38 +95,52 @@ def print_precision_and_size(program: str, ours: Subject, others: list[Subject])
     ])
 
 
-def other_layer(text: str) -> Subject:
-    if not Path(text).is_file():
-        raise argparse.ArgumentTypeError(f"{text} is not a file; give the layer's JSON manifest")
-    subject = Subject("", Path(text).resolve())
-    name = subject.layer()["name"]
-    subject.label = name.removeprefix("VK_LAYER_").removesuffix("_synchronization2").title()
-    return subject
+def rival(text: str) -> tuple[str, Subject]:
+    shim, _, paths = text.rpartition("=")
+    subject = Subject("", [Path(path).resolve() for path in paths.split(",")])
+    for manifest in subject.manifests:
+        if not manifest.is_file():
+            raise argparse.ArgumentTypeError(f"{manifest} is not a file; give the layer's JSON manifest")
+    subject.label = subject.layers()[0]["name"].split("_")[2].title()
+    return shim or MAIN_SHIM, subject
+
+
+def measure(program: Path, subjects: list[Subject], runs: int) -> None:
+    # In turns, so that a change in the machine's load falls on all alike.
+    for subject in subjects * runs:
+        subject.timings.append(run([str(program), "time"], subject))
+    for subject in subjects:
+        subject.instructions = count_instructions(str(program), subject)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="where to draw the chart")
-    parser.add_argument("others", type=other_layer, nargs="*", metavar="MANIFEST",
-                        help="another layer to measure")
+    parser.add_argument("--only", metavar="SHIM", help="measure this shim alone")
+    parser.add_argument("--runs", type=int, default=TIMED_RUNS, help="how often to time each workload")
+    parser.add_argument("rivals", type=rival, nargs="*", metavar="[SHIM=]MANIFEST[,MANIFEST]",
+                        help=f"another layer, or two stacked, for the workloads of SHIM ({MAIN_SHIM})")
     options = parser.parse_args()
 
-    program = str(options.build / "tests/bench/sync2_bench")
-    floor, ours = Subject("Floor"), Subject("Ours", next((options.build / "layer").glob("*.json")))
-    subjects = [floor, ours, *options.others]
-    # In turns, so that a change in the machine's load falls on all alike.
-    for subject in subjects * TIMED_RUNS:
-        subject.timings.append(run([program, "time"], subject))
-    for subject in subjects:
-        subject.instructions = count_instructions(program, subject)
-
-    print_speed(floor, ours, options.others)
-    print_precision_and_size(program, ours, options.others)
-    chart = options.chart or options.build / "performance.svg"
-    names = list(floor.instructions)[:CHARTED_WORKLOADS]
-    draw_chart(chart, names, {each.label: [each.nanoseconds(name) for name in names] for each in subjects})
-    print(f"Chart: {chart}")
+    programs = sorted((options.build / "benchmarks").glob(options.only or "*"),
+                      key=lambda program: (program.name != MAIN_SHIM, program.name))
+    if not programs:
+        parser.error(f"{options.only} has no benchmark")
+    for program in programs:
+        floor, ours = Subject("Floor"), Subject("Ours", [next((options.build / "layer").glob("*.json"))])
+        others = [subject for shim, subject in options.rivals if shim == program.name]
+        measure(program, [floor, ours, *others], options.runs)
+        print(f"{program.name}\n")
+        print_speed(floor, ours, others)
+        if program.name != MAIN_SHIM:
+            continue
+        print_precision_and_size(str(options.build / PRECISION_PROGRAM), ours, others)
+        chart = options.chart or options.build / "performance.svg"
+        names = list(floor.instructions)[:CHARTED_WORKLOADS]
+        times = {each.label: [each.nanoseconds(name) for name in names] for each in [floor, ours, *others]}
+        draw_chart(chart, names, times)
+        print(f"Chart: {chart}\n")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "recorder.h"
+#define MOST_EXTENSIONS 16
 
 void must(VkResult result, const char *call)
 {
@@ -15,23 +15,27 @@ void must(VkResult result, const char *call)
 
 static void create_instance(struct stage *stage)
 {
-    static const struct recorder_gpu gpu = {
+    static const struct recorder_gpu usual_gpu = {
         .api_version = VK_API_VERSION_1_2,
         .families = {VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT,
                      VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT, VK_QUEUE_TRANSFER_BIT},
     };
-    recorder_pose(&gpu, 1);
+    const struct recorder_gpu *gpu = stage->shape.gpu ? stage->shape.gpu : &usual_gpu;
+    recorder_pose(gpu, 1);
     recorder_set_recording(false);
     setenv("VK_ICD_FILENAMES", RECORDER_MANIFEST, 1);
     setenv("VK_LOADER_LAYERS_DISABLE", "~implicit~", 1);
+    setenv("VK_COMPAT_SYNCHRONIZATION2_PROVIDE", stage->shape.provide ? stage->shape.provide : "", 1);
     MUST(volkInitialize());
 
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
-                                     .apiVersion = gpu.api_version};
+                                     .apiVersion = gpu->api_version};
+    char top[VK_MAX_EXTENSION_NAME_SIZE], bottom[VK_MAX_EXTENSION_NAME_SIZE];
+    int layer_count = stage->layer ? sscanf(stage->layer, "%255[^:]:%255s", top, bottom) : 0;
     VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                  .pApplicationInfo = &application,
-                                 .enabledLayerCount = stage->layer != NULL,
-                                 .ppEnabledLayerNames = &stage->layer};
+                                 .enabledLayerCount = (uint32_t)layer_count,
+                                 .ppEnabledLayerNames = (const char *const[]){top, bottom}};
     MUST(vkCreateInstance(&info, NULL, &stage->instance));
     volkLoadInstanceOnly(stage->instance);
 }
@@ -43,7 +47,7 @@ static VkDevice create_device(const struct stage *stage, uint32_t family_count)
     MUST(vkEnumeratePhysicalDevices(stage->instance, &count, &gpu));
 
     VkPhysicalDeviceSynchronization2Features synchronization2 = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES, .synchronization2 = VK_TRUE};
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES, stage->shape.features, VK_TRUE};
     VkPhysicalDeviceTimelineSemaphoreFeatures timeline = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES,
         stage->layer ? &synchronization2 : NULL, VK_TRUE};
@@ -52,13 +56,16 @@ static VkDevice create_device(const struct stage *stage, uint32_t family_count)
     for (uint32_t i = 0; i < family_count; i++)
         queues[i] =
             (VkDeviceQueueCreateInfo){VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, i, 1, &priority};
-    const char *extension = VK_KHR_SYNCHRONIZATION_2_EXTENSION_NAME;
+    const char *extensions[MOST_EXTENSIONS] = {VK_KHR_SYNCHRONIZATION_2_EXTENSION_NAME};
+    uint32_t extension_count = 1;
+    for (const char *const *name = stage->shape.extensions; name && *name; name++)
+        extensions[extension_count++] = *name;
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                               .pNext = &timeline,
+                               .pNext = stage->shape.gpu ? timeline.pNext : &timeline,
                                .queueCreateInfoCount = family_count,
                                .pQueueCreateInfos = queues,
-                               .enabledExtensionCount = stage->layer != NULL,
-                               .ppEnabledExtensionNames = &extension};
+                               .enabledExtensionCount = stage->layer ? extension_count : 0,
+                               .ppEnabledExtensionNames = extensions};
     VkDevice device;
     MUST(vkCreateDevice(gpu, &info, NULL, &device));
     return device;
@@ -81,7 +88,7 @@ static VkImage create_image(const struct stage *stage, VkFormat format, VkImageU
 
 void open_stage(struct stage *stage, const char *layer, struct stage_shape shape)
 {
-    *stage = (struct stage){.layer = layer, .device_count = shape.earlier_devices + 1};
+    *stage = (struct stage){.layer = layer, .shape = shape, .device_count = shape.earlier_devices + 1};
     create_instance(stage);
     for (uint32_t i = 0; i < stage->device_count; i++)
         stage->device = stage->devices[i] = create_device(stage, shape.several_families ? 3 : 1);

@@ -1,4 +1,4 @@
-/* The demo's Vulkan work, which uses synchronization2 and no legacy synchronization. */
+/* A demo program's Vulkan work, which uses synchronization2 and no legacy synchronization. */
 #ifndef SYNC2_DEMO_DEMO_H
 #define SYNC2_DEMO_DEMO_H
 

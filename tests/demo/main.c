@@ -1,4 +1,7 @@
-/* A small program that is written with synchronization2 alone. start.c shows how it enables the layer. */
+/*
+ * The frame of both demo programs. One is written with synchronization2 alone, and start.c shows how it
+ * enables the layer. The other is written in Vulkan 1.3, and vulkan_1_3/start.c shows how it sets `provide`.
+ */
 #include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +30,7 @@ int main(int argc, char **argv)
 {
     const bool without_layer = argc > 1 && strcmp(argv[1], "--without-layer") == 0;
     if (argc != 2 + without_layer || argv[argc - 1][0] == '-') {
-        fprintf(stderr, "Usage: sync2-demo [--without-layer] PICTURE.png\n");
+        fprintf(stderr, "Usage: %s [--without-layer] PICTURE.png\n", argv[0]);
         return 2;
     }
     if (volkInitialize() != VK_SUCCESS) {

@@ -54,10 +54,6 @@ static void bind_pipeline(struct gpu *gpu, VkCommandBuffer commands, VkRenderPas
         .image = {CREATE(gpu, Sampler, .flags = 0), pattern->view, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL}};
     gpu_bind(gpu, commands, VK_PIPELINE_BIND_POINT_GRAPHICS, &bindings, &texture);
 
-    const VkVertexInputAttributeDescription attributes[] = {
-        {0, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(struct card, left)},
-        {1, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(struct card, tint)},
-    };
     const struct graphics graphics = {
         .vertex = SHADER(gpu, card_vert),
         .fragment = SHADER(gpu, card_frag),
@@ -66,8 +62,8 @@ static void bind_pipeline(struct gpu *gpu, VkCommandBuffer commands, VkRenderPas
         .size = SCENE_SIZE,
         .input_rate = VK_VERTEX_INPUT_RATE_INSTANCE,
         .stride = sizeof(struct card),
-        .attribute_count = LENGTH(attributes),
-        .attributes = attributes,
+        .attribute_count = LENGTH(card_attributes),
+        .attributes = card_attributes,
     };
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, gpu_graphics_pipeline(gpu, &graphics));
 }

@@ -4,7 +4,7 @@
 #include "demo.h"
 #include "gpu/gpu.h"
 
-/* Uploads the scene, draws it, enlarges it and reads it back. */
+/* Draws the scene and reads it back. Each of the two programs does that in its own way. */
 void render_scene(struct gpu *gpu, struct demo_picture *picture);
 
 #endif

@@ -1,7 +1,13 @@
 #include "scene.h"
 
+#include <stddef.h>
 #include <stdio.h>
 #include <string.h>
+
+const VkVertexInputAttributeDescription card_attributes[2] = {
+    {0, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(struct card, left)},
+    {1, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(struct card, tint)},
+};
 
 void scene_make(struct scene *scene)
 {

@@ -2,6 +2,8 @@
 #ifndef SYNC2_DEMO_SCENE_H
 #define SYNC2_DEMO_SCENE_H
 
+#include <volk.h>
+
 #include "demo.h"
 
 /* The scene is drawn at half size, then enlarged. card.vert and card.frag repeat the first two figures. */
@@ -15,7 +17,10 @@ struct card {
     float depth;
 };
 
-/* What is uploaded. */
+/* How card.vert reads a card, one for each instance. */
+extern const VkVertexInputAttributeDescription card_attributes[2];
+
+/* What is uploaded. The last card is the backdrop. */
 struct scene {
     uint8_t pattern[PATTERN_SIZE][PATTERN_SIZE][4];
     struct card cards[CARD_COUNT];

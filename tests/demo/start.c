@@ -1,7 +1,6 @@
 /* How an application gets synchronization2: enable the layer, then ask as on any driver that has it. */
-#include <stdio.h>
-
 #include "demo.h"
+#include "messages.h"
 #include "render.h"
 #include "scene.h"
 
@@ -46,30 +45,6 @@ static VkResult create_device(VkPhysicalDevice physical_device, struct gpu *gpu)
     return gpu_open(gpu, physical_device, info);
 }
 
-static void print_driver(VkPhysicalDevice physical_device)
-{
-    /* A driver without VK_KHR_driver_properties skips the struct. */
-    VkPhysicalDeviceDriverProperties driver = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES,
-                                               .driverInfo = "unknown version"};
-    VkPhysicalDeviceProperties2 device = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
-                                          .pNext = &driver};
-    vkGetPhysicalDeviceProperties2KHR(physical_device, &device);
-    const uint32_t version = device.properties.apiVersion;
-    printf("Driver: %s, %s, Vulkan %u.%u.%u\n", device.properties.deviceName, driver.driverInfo,
-           VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version));
-}
-
-static bool succeeded(const char *command, VkResult result)
-{
-    if (result == VK_ERROR_LAYER_NOT_PRESENT)
-        printf("Cannot start: the layer was not found; install it, or name its folder in VK_LAYER_PATH\n");
-    else if (result == VK_ERROR_EXTENSION_NOT_PRESENT)
-        printf("Cannot start: %s gave VK_ERROR_EXTENSION_NOT_PRESENT\n", command);
-    else if (result != VK_SUCCESS)
-        printf("Cannot start: %s gave VkResult %d\n", command, result);
-    return result == VK_SUCCESS;
-}
-
 bool demo_run(const char *layer, struct demo_picture *picture)
 {
     VkInstance instance;
@@ -77,7 +52,7 @@ bool demo_run(const char *layer, struct demo_picture *picture)
         return false;
     volkLoadInstanceOnly(instance);
     VkPhysicalDevice physical_device = gpu_find_device(instance);
-    print_driver(physical_device);
+    print_driver(physical_device, vkGetPhysicalDeviceProperties2KHR);
 
     struct gpu gpu;
     const bool started = succeeded("vkCreateDevice", create_device(physical_device, &gpu));

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/settings_file.h"
+#include "settings/file.h"
 
 static struct settings_draft parse(char *bytes, size_t size)
 {

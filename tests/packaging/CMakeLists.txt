@@ -20,6 +20,7 @@ sync2_add_packaging_tests(install.sh install_and_move remove)
 set_tests_properties(packaging.install_and_move PROPERTIES FIXTURES_SETUP installed PROCESSORS 2)
 set_tests_properties(packaging.remove PROPERTIES FIXTURES_CLEANUP installed)
 
-sync2_add_packaging_tests(desktop.sh contents library manifest_entry_points manifest_settings explicit implicit
-                          explicit_and_implicit runner beside_a_program khronos_name archive debian_package)
+sync2_add_packaging_tests(desktop.sh contents library library_without_extras manifest_entry_points
+                          manifest_settings explicit implicit explicit_and_implicit runner beside_a_program
+                          khronos_name archive version debian_package)
 sync2_add_packaging_tests(linking.sh symbols find_package pkg_config fetch_content)

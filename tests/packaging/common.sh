@@ -23,7 +23,8 @@ translated_calls() {
     : >"$calls"
     output="$(on_legacy_driver SYNC2_COMPAT_CALL_LOG="$calls" VK_SYNCHRONIZATION2_LOG=info "$@")" ||
         fail "$*: $output"
-    [[ "$(grep -c '^sync2-compat: ' <<<"$output")" == 1 ]] || fail "expected one line from the layer: $output"
+    [[ "$(grep -cE '^sync2-compat: .*: (translating|stepping aside): ' <<<"$output")" == 1 ]] ||
+        fail "expected one decision of the layer: $output"
     grep -q vkQueueSubmit2 "$calls" || fail "$*: no submit was translated"
     cat "$calls"
 }

@@ -23,10 +23,26 @@ contents() {
     fi
 }
 
+# check_library TREE KIB: the size is that for gcc 12. Other compilers, and their newer headers, get a tenth more.
+check_library() {
+    local stripped="$work/$test_name.so"
+    strip -o "$stripped" "$1/lib/lib$file_stem.so"
+    bash "$here/check-library.sh" "$stripped" libc.so.6
+    python3 "$here/unwind_tables.py" "$1/lib/lib$file_stem.so"
+    local limit="$2"
+    [[ "$("${CC:-cc}" -dumpversion)" == 12 ]] || limit=$((limit + limit / 10))
+    (($(stat -c %s "$stripped") <= limit * 1024)) || fail "the library is larger than $limit KiB"
+}
+
 library() {
-    strip -o "$work/stripped.so" "$installed/lib/lib$file_stem.so"
-    bash "$here/check-library.sh" "$work/stripped.so" libc.so.6
-    (($(stat -c %s "$work/stripped.so") <= 64 * 1024)) || fail "the library is larger than 64 KiB"
+    check_library "$installed" 400
+}
+
+library_without_extras() {
+    check_library "$work/khronos" 136
+    local choices
+    choices="$(python3 "$here/manifest_choices.py" "$work/khronos/share/vulkan/explicit_layer.d/$file_stem.json")"
+    expect_words "the values of provide" "$(awk '$1 == "provide" { print $3 }' <<<"$choices")" synchronization2
 }
 
 manifest_entry_points() {
@@ -37,10 +53,13 @@ manifest_entry_points() {
 manifest_settings() {
     local choices key variable value output
     choices="$(python3 "$here/manifest_choices.py" "$explicit_dir/$file_stem.json")"
-    expect_words "the settings" "$(cut -d ' ' -f 1 <<<"$choices" | uniq)" force_enable merge_barriers log
+    expect_words "the settings" "$(cut -d ' ' -f 1 <<<"$choices" | uniq)" provide force_enable merge_barriers log
+    expect_words "the values of provide" "$(awk '$1 == "provide" { print $3 }' <<<"$choices")" \
+        synchronization2 extensions vulkan_1_3
     while read -r key variable value; do
         echo "compat_synchronization2.$key = $value" >"$work/vk_layer_settings.txt"
-        output="$(on_legacy_driver VK_LAYER_SETTINGS_PATH="$work" VK_LAYER_PATH="$explicit_dir" "${asks_for_layer[@]}")"
+        output="$(on_legacy_driver SYNC2_AGED_VERSION=1.1 VK_LAYER_SETTINGS_PATH="$work" \
+            VK_LAYER_PATH="$explicit_dir" "${asks_for_layer[@]}")"
         [[ "$output" != *warning* ]] || fail "$key = $value: $output"
     done <<<"$choices"
     for variable in $(cut -d ' ' -f 2 <<<"$choices" | uniq); do
@@ -109,6 +128,16 @@ archive() {
     tar -xf "$work"/packages/*.tar.gz --strip-components=1 -C "$work/archive"
     expect_every_file "$work/archive"
     expect_translation "$work/archive/bin/sync2-run" "${unmodified[@]}"
+}
+
+# The consumers of linking.sh ask for the first release's version.
+version() {
+    local version
+    version="$(sed -n 's/^project(sync2-compat VERSION \([0-9.]*\) .*/\1/p' "$work/repository/CMakeLists.txt")"
+    expect_words sync2-run "$("$installed/bin/sync2-run" --version)" sync2-run "(sync2-compat)" "$version"
+    expect_words pkg-config "$(PKG_CONFIG_PATH="$installed/lib/pkgconfig" pkg-config --modversion sync2-compat)" "$version"
+    expect_words "the package" "$(dpkg-deb --field "$work"/packages/*.deb Version)" "$version"
+    expect_text "$(ls "$work"/packages/*.tar.gz)" "/sync2-compat-$version-Linux-"
 }
 
 debian_package() {

@@ -11,9 +11,8 @@ remove() {
 
 # The working tree as a repository of its own, so that uncommitted changes are tested too.
 make_repository() {
-    mkdir -p repository/tests/drivers
+    mkdir repository
     cp -R "$here"/../../{CMakeLists.txt,LICENSE,cmake,manifest,src} repository
-    cp -R "$here/../drivers/aged" repository/tests/drivers
     git -C repository init --quiet --initial-branch=main
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --no-gpg-sign -m Snapshot
@@ -36,7 +35,8 @@ install_and_move() {
     mv first "moved tree"
     cpack --config build/CPackConfig.cmake -B packages
 
-    cmake build -DSYNC2_COMPAT_KHRONOS_NAME=ON -DSYNC2_COMPAT_LEGACY_DRIVER=ON
+    # One more build, with each option the other way round.
+    cmake build -DSYNC2_COMPAT_EXTRAS=OFF -DSYNC2_COMPAT_KHRONOS_NAME=ON -DSYNC2_COMPAT_LEGACY_DRIVER=ON
     cmake --build build
     cmake --install build --prefix "$work/khronos" --component layer
     cmake --install build --prefix "$work/legacy" --component legacy_driver

@@ -1,4 +1,4 @@
-# The tests that need neither a loader nor a real driver, for another platform's emulator.
+# The tests that need no real driver, for another platform's emulator.
 
 # The layer stays optimised. For the tests, compiling takes longer than running.
 add_compile_options(-O0)
@@ -18,5 +18,6 @@ endif()
 add_subdirectory(drivers/recorder EXCLUDE_FROM_ALL)
 add_subdirectory(support EXCLUDE_FROM_ALL)
 add_subdirectory(unit)
-add_subdirectory(platforms)
-add_subdirectory(integration/recorder EXCLUDE_FROM_ALL)
+add_subdirectory(platforms EXCLUDE_FROM_ALL)
+add_subdirectory(layer EXCLUDE_FROM_ALL)
+add_subdirectory(shims)

@@ -53,7 +53,7 @@ require_packages() {
 require_test_packages() {
     require_packages gcc g++ libc6-dev cmake ninja-build make git pkgconf python3 binutils file dpkg-dev \
         libvulkan-dev libvulkan-volk-dev vulkan-validationlayers mesa-vulkan-drivers \
-        libcmocka-dev glslang-tools libpng-dev libxcb1-dev xvfb xauth valgrind "$@"
+        libcmocka-dev glslang-tools glslc spirv-tools spirv-headers libpng-dev libxcb1-dev xvfb xauth valgrind "$@"
 }
 
 # configure NAME [CMAKE_OPTION...]: configures the project in $build_root/NAME.
@@ -69,7 +69,7 @@ build() {
 }
 
 # run_ctest NAME [CTEST_OPTION...]: runs the tests of $build_root/NAME. A skip, of a whole test or of one
-# cmocka case, fails the run unless expected-skips.txt names it. CTest's verdict is held back to the end.
+# cmocka case, fails the run unless an expected-skips.txt names it. CTest's verdict is held back to the end.
 run_ctest() {
     local tree="$build_root/$1" verdict='^[0-9]*% tests passed' status=0 name reason unexpected=()
     set -o pipefail
@@ -111,6 +111,6 @@ expected_skip_reason() {
             echo "$reason"
             return
         fi
-    done <"$project_dir/tests/scripts/expected-skips.txt"
+    done < <(find "$project_dir/tests" -name expected-skips.txt -exec cat {} +)
     return 1
 }

@@ -55,7 +55,7 @@ unpack_libraries() {
 fetch_old_lavapipe() {
     if ! unpack_libraries bullseye "$old_lavapipe_dir" 'libvulkan_lvp\.so|libLLVM-11\.so\.1|libffi\.so\.7' \
         mesa-vulkan-drivers libllvm11 libffi7; then
-        echo "dev: lavapipe 20.3.5 cannot be had from this machine's mirror; aged lavapipe stands in for it" >&2
+        echo "dev: lavapipe 20.3.5 cannot be had from this machine's mirror; the legacy driver stands in for it" >&2
         return 1
     fi
     echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "./libvulkan_lvp.so", "api_version": "1.0.2"}}' \

@@ -30,6 +30,6 @@ configure_instrumented() {
 
 # run_driverless_tests NAME: builds and runs the tests in which all code but the loader's is the project's own.
 run_driverless_tests() {
-    quietly build "$1" tests/unit/all recorder_tests android_loader_test
-    run_ctest "$1" -R '^(unit\.|recorder\.|platforms\.android_loader)'
+    quietly build "$1" unit_tests recorder_tests
+    run_ctest "$1" -R '^(unit|recorder)\.'
 }

@@ -39,6 +39,8 @@ struct setup {
     VkDeviceQueueCreateFlags queue_flags;
     const VkAllocationCallbacks *allocator;
     bool force_enable, merge_barriers;
+    const char *provide;             /* The setting's value. Null: unset. */
+    const char *instance_extensions; /* To enable besides those that the rig needs. */
 };
 
 struct rig {

@@ -50,12 +50,14 @@ VkResult rig_create_instance(struct rig *target, const struct setup *setup)
     recorder_pose(gpus, gpu_count);
     harness_set_variable("VK_SYNCHRONIZATION2_FORCE_ENABLE", setup->force_enable ? "true" : NULL);
     harness_set_variable("VK_SYNCHRONIZATION2_MERGE_BARRIERS", setup->merge_barriers ? "true" : NULL);
+    harness_set_variable("VK_SYNCHRONIZATION2_PROVIDE", setup->provide);
 
     VkApplicationInfo application = {VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                      .apiVersion =
                                          setup->app_version ? setup->app_version : setup->gpu.api_version};
     struct name_list extensions = {0};
     add_names(&extensions, "VK_KHR_surface VK_EXT_headless_surface", "");
+    add_names(&extensions, setup->instance_extensions, "");
     if (setup->no_application_info || application.apiVersion < VULKAN(1) ||
         setup->gpu.api_version < VULKAN(1))
         add_names(&extensions, "VK_KHR_get_physical_device_properties2 VK_KHR_device_group_creation", "");

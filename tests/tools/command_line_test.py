@@ -2,7 +2,7 @@
 import signal
 import subprocess
 
-from sandbox import CANNOT_RUN, LAYER, RIG, SUBJECT, VALIDATION, Sandbox
+from sandbox import CANNOT_RUN, LAYER, RIG, SUBJECT, VALIDATION, VALIDATION_FAILED, Sandbox
 
 # With no summary to print, sync2-run becomes the program. Otherwise it stays as its parent.
 MODES = ((), RIG)
@@ -11,7 +11,7 @@ MODES = ((), RIG)
 class Options(Sandbox):
     def test_help_names_every_option(self) -> None:
         usage = self.sync2_run("--help").stdout
-        for option in "force", "validate", "log", "legacy", "driver", "without-layer", "version":
+        for option in "force", "provide", "validate", "log", "legacy", "driver", "without-layer", "version":
             self.assertIn(f"--{option}", usage)
 
     def test_version(self) -> None:
@@ -27,6 +27,10 @@ class Options(Sandbox):
             ("not 'loud'", "--log", "loud"),
             ("not '1.3'", "--legacy", "1.3"),
             ("not '1x0'", "--legacy=1x0"),
+            ("not 'mali'", "--legacy", "mali"),
+            ("not 'kepler|1.2'", "--legacy", "kepler|1.2"),
+            ("not 'vulkan_1_4'", "--provide", "vulkan_1_4"),
+            ("--provide contradicts", "--provide=extensions", "--without-layer"),
             ("not 'radv'", "--driver", "radv"),
             ("no library_path", "--legacy", "1.0", "--driver", "empty.json"),
             ("gone.so is missing", "--driver", "stale.json"),
@@ -43,6 +47,11 @@ class Options(Sandbox):
         self.environment.update(XDG_DATA_DIRS=str(self.home), XDG_CONFIG_DIRS=str(self.home))
         self.assert_refused("vulkan-validationlayers", "--validate")
         self.assert_refused("mesa-vulkan-drivers", "--legacy", "1.2")
+
+    def test_provide(self) -> None:
+        for value in "synchronization2", "extensions", "vulkan_1_3":
+            result = self.sync2_run("--provide", value, "printenv", "VK_COMPAT_SYNCHRONIZATION2_PROVIDE")
+            self.assertEqual(result.stdout, f"{value}\n")
 
     def test_log(self) -> None:
         self.assertEqual(self.sync2_run("--driver", "lavapipe", SUBJECT).stderr, "")
@@ -94,7 +103,35 @@ class Program(Sandbox):
             self.assertEqual(self.sync2_run(*mode, "printenv", *names).stdout, "mine\n" * len(names))
 
 
+class WholeLines(Sandbox):
+    def run_merged(self, script: str) -> list[str]:
+        merge = "sh", "-c", 'exec "$@" 2>&1', "sh"
+        command = *merge, str(self.tool), *RIG, "sh", "-c", script, SUBJECT
+        return self.execute(*command, status=VALIDATION_FAILED).stdout.splitlines()
+
+    def test_validation_stays_out_of_the_programs_lines(self) -> None:
+        # So many messages fill the pipe, and most are out before the subject ends.
+        hazards = '"$0" ' + "fill " * 300 + ">/dev/null"
+        for stream in "1", "2":
+            lines = self.run_merged(f"exec >&{stream}; printf 'first half, '; {hazards}; "
+                                    "echo second half; printf end")
+            self.assertIn("first half, second half", lines)
+            self.assertLess(lines.index("end"), lines.index("sync2-run: translated calls: 0"))
+
+    def test_the_program_stays_out_of_validations_lines(self) -> None:
+        lines = self.run_merged('for i in 1 2 3; do "$0" ' + "fill " * 100 + ">/dev/null; echo mine; done")
+        self.assertEqual([line for line in lines if "mine" in line], ["mine"] * 3)
+
+    def test_output_that_goes_elsewhere_is_untouched(self) -> None:
+        self.assertEqual(self.sync2_run(*RIG, "printf", "no end").stdout, "no end")
+
+
 class OtherLayers(Sandbox):
+    def test_the_search_path_has_only_folders(self) -> None:
+        script = 'IFS=:; for place in $VK_LAYER_PATH; do [ ! -f "$place" ] || exit; done'
+        for mode in MODES:
+            self.sync2_run(*mode, "sh", "-c", script)
+
     def test_names_are_kept_and_not_repeated(self) -> None:
         self.environment["VK_INSTANCE_LAYERS"] = f"VK_LAYER_A:{VALIDATION}:{LAYER}:VK_LAYER_B"
         for options, wanted in (

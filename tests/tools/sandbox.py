@@ -9,6 +9,7 @@ from pathlib import Path
 BUILD_DIR = Path(os.environ["SYNC2_TEST_BUILD_DIR"])
 LAYER = os.environ["SYNC2_TEST_LAYER_NAME"]
 SUBJECT = str(BUILD_DIR / "tests/tools/sync2_run_subject")
+LEAK = str(BUILD_DIR / "tests/tools/legacy_driver/sync2_run_leak")
 VALIDATION = "VK_LAYER_KHRONOS_validation"
 RIG = ("--legacy", "1.0", "--validate")
 BARRIER = "vkCmdPipelineBarrier2"

@@ -106,6 +106,8 @@ static void perform(const char *step, struct gpu *gpu, VkCommandBuffer commands,
 int main(int argc, char **argv)
 {
     VkInstance instance = create_instance();
+    if (argc > 1 && strcmp(argv[1], "give-up") == 0)
+        return gpu_find_device(instance) ? EXIT_SUCCESS : EXIT_FAILURE;
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
     if (argc > 1 && strcmp(argv[1], "listen") == 0)
         messenger = create_messenger(instance);

@@ -66,6 +66,13 @@ class Summary(Sandbox):
             result = self.sync2_run(*RIG, SUBJECT, "empty-range", status=VALIDATION_FAILED)
             self.assertEqual(counts(result), {BARRIER: 1, "VUID-VkBufferMemoryBarrier-size-01188": 1})
 
+    def test_validation_above_the_layer_names_the_programs_call(self) -> None:
+        for users_layers in "", VALIDATION:
+            self.environment["VK_INSTANCE_LAYERS"] = users_layers
+            result = self.sync2_run("--legacy", "1.0", "--validate-above", SUBJECT, "empty-range",
+                                    status=VALIDATION_FAILED)
+            self.assertEqual(counts(result), {BARRIER: 1, "VUID-VkBufferMemoryBarrier2-size-01188": 1})
+
     def test_every_hazard_is_counted_and_shown(self) -> None:
         result = self.sync2_run(*RIG, SUBJECT, *["fill"] * 301, status=VALIDATION_FAILED)
         self.assertEqual(counts(result), {HAZARD: 300})

@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "support/settings.h"
+#include "settings/settings.h"
 
 #define SETTINGS_TEST(test) cmocka_unit_test_setup_teardown(test, fixture_enter, fixture_leave)
 

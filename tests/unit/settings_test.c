@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "settings/extension.h"
 #include "support/environment.h"
-#include "support/settings_extension.h"
 
 #define OURS "VK_LAYER_COMPAT_synchronization2"
 #define KHRONOS "VK_LAYER_KHRONOS_synchronization2"
@@ -37,6 +37,7 @@ static void defaults_are_quiet(void **state)
     struct settings settings = load_quietly(NULL);
     assert_false(settings.force_enable);
     assert_false(settings.merge_barriers);
+    assert_int_equal(settings.provide, PROVIDE_SYNCHRONIZATION2);
     assert_int_equal(settings.log, LOG_LEVEL_WARN);
 }
 
@@ -82,6 +83,21 @@ static void log_levels_have_names(void **state)
     }
     set_variable(LOG_VARIABLE, "loud");
     assert_int_equal(load_with_warning(NULL, "\"loud\"", LOG_VARIABLE).log, LOG_LEVEL_WARN);
+}
+
+static void provide_comes_from_every_source(void **state)
+{
+    (void)state;
+    const VkLayerSettingEXT entries[] = {STRING_ENTRY(OURS, "provide", "vulkan_1_3")};
+    const void *chain = CHAIN(NULL, entries);
+    assert_int_equal(load_quietly(chain).provide, PROVIDE_VULKAN_1_3);
+    write_text(SETTINGS_FILE_NAME, "compat_synchronization2.provide = Extensions");
+    assert_int_equal(load_quietly(chain).provide, PROVIDE_EXTENSIONS);
+    set_variable("VK_SYNC2_PROVIDE", "synchronization2");
+    assert_int_equal(load_quietly(chain).provide, PROVIDE_SYNCHRONIZATION2);
+    set_variable("VK_SYNC2_PROVIDE", "1.3");
+    assert_int_equal(load_with_warning(chain, "vulkan_1_3, not \"1.3\"", "VK_SYNC2_PROVIDE").provide,
+                     PROVIDE_SYNCHRONIZATION2);
 }
 
 static void a_bad_value_gives_one_warning_and_the_default(void **state)
@@ -191,6 +207,7 @@ int main(void)
         SETTINGS_TEST(each_variable_outranks_the_later_ones),
         SETTINGS_TEST(booleans_have_the_usual_spellings),
         SETTINGS_TEST(log_levels_have_names),
+        SETTINGS_TEST(provide_comes_from_every_source),
         SETTINGS_TEST(a_bad_value_gives_one_warning_and_the_default),
         SETTINGS_TEST(the_lowest_source_can_silence_warnings),
         SETTINGS_TEST(environment_outranks_file_outranks_application),

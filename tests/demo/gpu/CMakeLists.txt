@@ -10,14 +10,16 @@ target_link_libraries(sync2_gpu PUBLIC Vulkan::Headers ${CMAKE_DL_LIBS})
 # All generated headers, for tools that read the sources without building them.
 add_custom_target(sync2_shaders)
 
+# sync2_add_shaders(TARGET FILE... [OPTIONS GLSLANG_OPTION...])
 # Compiles each NAME.STAGE to a header NAME.STAGE.h, which defines the array NAME_STAGE.
 function(sync2_add_shaders target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" OPTIONS)
     set(headers)
-    foreach(source IN LISTS ARGN)
+    foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
         cmake_path(GET source FILENAME file)
         string(MAKE_C_IDENTIFIER ${file} array)
         add_custom_command(OUTPUT ${file}.h DEPENDS ${source} VERBATIM
-                           COMMAND ${SYNC2_GLSLANG} --quiet -V --vn ${array} -o ${file}.h
+                           COMMAND ${SYNC2_GLSLANG} --quiet -V ${arg_OPTIONS} --vn ${array} -o ${file}.h
                                    "${CMAKE_CURRENT_SOURCE_DIR}/${source}")
         list(APPEND headers ${file}.h)
     endforeach()

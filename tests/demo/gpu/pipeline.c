@@ -82,6 +82,9 @@ VkPipeline gpu_graphics_pipeline(struct gpu *gpu, const struct graphics *graphic
     const VkViewport viewport = {0, 0, (float)graphics->size, (float)graphics->size, 0, 1};
     const VkRect2D scissor = {.extent = {graphics->size, graphics->size}};
     const VkPipelineColorBlendAttachmentState no_blending = {.colorWriteMask = 0xF};
+    const VkPipelineDynamicStateCreateInfo *dynamic =
+        STATE(Dynamic, DYNAMIC, .dynamicStateCount = graphics->dynamic_state_count,
+              .pDynamicStates = graphics->dynamic_states);
 
     const VkGraphicsPipelineCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
@@ -104,6 +107,7 @@ VkPipeline gpu_graphics_pipeline(struct gpu *gpu, const struct graphics *graphic
                   .depthWriteEnable = !graphics->keeps_depth, .depthCompareOp = VK_COMPARE_OP_LESS),
         .pColorBlendState =
             STATE(ColorBlend, COLOR_BLEND, .attachmentCount = 1, .pAttachments = &no_blending),
+        .pDynamicState = graphics->dynamic_state_count ? dynamic : NULL,
         .layout = graphics->layout,
         .renderPass = graphics->render_pass,
         .subpass = graphics->subpass,

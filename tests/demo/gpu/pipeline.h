@@ -36,6 +36,8 @@ struct graphics {
     uint32_t stride;
     uint32_t attribute_count;
     const VkVertexInputAttributeDescription *attributes;
+    uint32_t dynamic_state_count;
+    const VkDynamicState *dynamic_states;
 };
 
 /* Makes the two layouts from the fields before them. */

@@ -1,4 +1,4 @@
-# It has no manifest: the aged driver opens it in place of lavapipe.
+# It has no manifest: the legacy driver opens it in place of lavapipe.
 add_library(sync2_families MODULE driver.c)
 target_include_directories(sync2_families PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(sync2_families PRIVATE Vulkan::Headers ${CMAKE_DL_LIBS})

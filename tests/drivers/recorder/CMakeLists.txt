@@ -1,7 +1,9 @@
 find_package(Threads REQUIRED)
 
 add_library(sync2_recorder_objects OBJECT copy.c device.c entry.c gpu.c handles.c instance.c journal.c
-                                          layout_commands.c names.c objects.c shapes.c sync_commands.c)
+                                          layout_commands.c names.c objects.c shapes.c sync_commands.c
+                                          pass_commands.c promoted_commands.c semaphore_commands.c
+                                          shader_commands.c state_commands.c formats.c)
 set_target_properties(sync2_recorder_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(sync2_recorder_objects PUBLIC .)
 target_compile_definitions(sync2_recorder_objects PUBLIC VK_NO_PROTOTYPES)

@@ -72,6 +72,8 @@ static bool is_skipped(const void *owner, VkStructureType type, size_t member_in
     case VK_STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT:
         return !names_a_view(((const VkResourceDescriptorInfoEXT *)owner)->type);
 #endif
+    case VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO:
+        return ((const VkFramebufferCreateInfo *)owner)->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT;
     case VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO:
         return ((const VkBufferCreateInfo *)owner)->sharingMode != VK_SHARING_MODE_CONCURRENT;
     case VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO:

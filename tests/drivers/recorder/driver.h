@@ -14,6 +14,7 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define COMMAND(type) static VKAPI_ATTR type VKAPI_CALL
 #define VERSION(minor) VK_MAKE_API_VERSION(0, 1, minor, 0)
+#define PROPERTIES_2 "VK_KHR_get_physical_device_properties2"
 
 struct VkPhysicalDevice_T {
     VK_LOADER_DATA loader;
@@ -65,8 +66,9 @@ struct command {
 
 /* Each ends with a null name. */
 extern const struct command recorder_global_commands[], recorder_instance_commands[], recorder_gpu_commands[],
-    recorder_device_commands[], recorder_object_commands[], recorder_sync_commands[],
-    recorder_layout_commands[];
+    recorder_format_commands[], recorder_device_commands[], recorder_object_commands[],
+    recorder_sync_commands[], recorder_layout_commands[], recorder_pass_commands[], recorder_state_commands[],
+    recorder_promoted_commands[], recorder_shader_commands[], recorder_semaphore_commands[];
 
 /* Lists of names, separated by spaces. */
 char *recorder_join_names(const char *const *names, uint32_t count);

@@ -4,9 +4,12 @@
 #include "driver.h"
 
 static const struct command *const instance_tables[] = {recorder_instance_commands, recorder_gpu_commands,
-                                                        NULL};
-static const struct command *const device_tables[] = {recorder_device_commands, recorder_object_commands,
-                                                      recorder_sync_commands, recorder_layout_commands, NULL};
+                                                        recorder_format_commands, NULL};
+static const struct command *const device_tables[] = {recorder_device_commands,    recorder_object_commands,
+                                                      recorder_sync_commands,      recorder_layout_commands,
+                                                      recorder_pass_commands,      recorder_state_commands,
+                                                      recorder_promoted_commands,  recorder_shader_commands,
+                                                      recorder_semaphore_commands, NULL};
 
 static const struct command *find(const struct command *const *tables, const char *name)
 {

@@ -3,8 +3,6 @@
 
 #include "shapes.h"
 
-#define PROPERTIES_2 "VK_KHR_get_physical_device_properties2"
-
 COMMAND(void) get_features(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures *features)
 {
     static const VkBool32 supported = VK_TRUE;
@@ -14,15 +12,23 @@ COMMAND(void) get_features(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures *featu
         *features = gpu->pose.features->features;
 }
 
+/* Fills each struct of the chain `asked` from the one of its type in the chain `posed`. */
+static void answer_chain(VkBaseOutStructure *asked, const void *posed)
+{
+    for (; asked; asked = asked->pNext) {
+        const struct shape *shape = recorder_shape(asked->sType);
+        for (const VkBaseInStructure *link = posed; link; link = link->pNext) {
+            if (shape && link->sType == asked->sType)
+                memcpy(asked + 1, link + 1, shape->size - sizeof(*asked));
+        }
+    }
+}
+
 COMMAND(void) get_features2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *features)
 {
     get_features(gpu, &features->features);
+    answer_chain(features->pNext, gpu->pose.features);
     for (VkBaseOutStructure *asked = features->pNext; asked; asked = asked->pNext) {
-        const struct shape *shape = recorder_shape(asked->sType);
-        for (const VkBaseInStructure *posed = (const void *)gpu->pose.features; posed; posed = posed->pNext) {
-            if (shape && posed->sType == asked->sType)
-                memcpy(asked + 1, posed + 1, shape->size - sizeof(*asked));
-        }
         if (asked->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES &&
             gpu->pose.synchronization2)
             ((VkPhysicalDeviceSynchronization2Features *)asked)->synchronization2 = VK_TRUE;
@@ -38,6 +44,10 @@ COMMAND(void) get_properties(VkPhysicalDevice gpu, VkPhysicalDeviceProperties *p
                                                .deviceID = gpu->index,
                                                .deviceType = VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU,
                                                .deviceName = "recorder"};
+    if (gpu->pose.properties) {
+        properties->vendorID = gpu->pose.properties->properties.vendorID;
+        properties->limits = gpu->pose.properties->properties.limits;
+    }
 }
 
 #ifdef VK_EXT_host_image_copy
@@ -63,6 +73,7 @@ static void list_layouts(const VkImageLayout *posed, uint32_t *count, VkImageLay
 COMMAND(void) get_properties2(VkPhysicalDevice gpu, VkPhysicalDeviceProperties2 *properties)
 {
     get_properties(gpu, &properties->properties);
+    answer_chain(properties->pNext, gpu->pose.properties);
 #ifdef VK_EXT_host_image_copy
     for (VkBaseOutStructure *asked = properties->pNext; asked; asked = asked->pNext) {
         if (asked->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_HOST_IMAGE_COPY_PROPERTIES_EXT)
@@ -124,30 +135,10 @@ COMMAND(VkResult) get_tools(VkPhysicalDevice gpu, uint32_t *count, VkPhysicalDev
     return result;
 }
 
-/* The loader rejects a driver without the next four. */
+/* The loader rejects a driver without it. */
 COMMAND(void) get_memory(VkPhysicalDevice gpu, VkPhysicalDeviceMemoryProperties *properties)
 {
     *properties = (VkPhysicalDeviceMemoryProperties){.memoryTypeCount = 1, .memoryHeapCount = 1};
-}
-
-COMMAND(void) get_format(VkPhysicalDevice gpu, VkFormat format, VkFormatProperties *properties)
-{
-    *properties = (VkFormatProperties){0};
-}
-
-COMMAND(VkResult)
-get_image_format(VkPhysicalDevice gpu, VkFormat format, VkImageType type, VkImageTiling tiling,
-                 VkImageUsageFlags usage, VkImageCreateFlags flags, VkImageFormatProperties *properties)
-{
-    return VK_ERROR_FORMAT_NOT_SUPPORTED;
-}
-
-COMMAND(void)
-get_sparse_format(VkPhysicalDevice gpu, VkFormat format, VkImageType type, VkSampleCountFlagBits samples,
-                  VkImageUsageFlags usage, VkImageTiling tiling, uint32_t *count,
-                  VkSparseImageFormatProperties *properties)
-{
-    *count = 0;
 }
 
 const struct command recorder_gpu_commands[] = {
@@ -155,9 +146,6 @@ const struct command recorder_gpu_commands[] = {
     CORE(GetPhysicalDeviceProperties, get_properties, 0),
     CORE(GetPhysicalDeviceQueueFamilyProperties, get_families, 0),
     CORE(GetPhysicalDeviceMemoryProperties, get_memory, 0),
-    CORE(GetPhysicalDeviceFormatProperties, get_format, 0),
-    CORE(GetPhysicalDeviceImageFormatProperties, get_image_format, 0),
-    CORE(GetPhysicalDeviceSparseImageFormatProperties, get_sparse_format, 0),
     CORE(EnumerateDeviceExtensionProperties, enumerate_extensions, 0),
     PROMOTED(GetPhysicalDeviceFeatures2, KHR, get_features2, 1, PROPERTIES_2),
     PROMOTED(GetPhysicalDeviceProperties2, KHR, get_properties2, 1, PROPERTIES_2),

@@ -13,13 +13,14 @@
 struct slot {
     void *payload;
     uint32_t next_free;
-    bool live;
+    uint32_t users;
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct slot *slots;
 static uint32_t slot_count, slot_capacity, first_free = NO_SLOT;
 static bool reuses_handles = true;
+static uint64_t repeated_handle;
 static atomic_int live_objects;
 
 /* Relaxed, so that the count does not hide a race from a sanitizer. */
@@ -56,13 +57,26 @@ void recorder_free_object(void *object)
 static struct slot *live_slot(uint64_t handle)
 {
     uint64_t index = (handle - FIRST_HANDLE) / HANDLE_SPACING;
-    if (index >= slot_count || !slots[index].live)
+    if (index >= slot_count || !slots[index].users)
         abort();
     return &slots[index];
 }
 
+void recorder_repeat_handle(uint64_t handle)
+{
+    repeated_handle = handle;
+}
+
 uint64_t recorder_acquire_handle(void *payload)
 {
+    if (repeated_handle) {
+        uint64_t handle = repeated_handle;
+        repeated_handle = 0;
+        live_slot(handle)->users++;
+        count_objects(1);
+        free(payload);
+        return handle;
+    }
     pthread_mutex_lock(&lock);
     uint32_t index = reuses_handles ? first_free : NO_SLOT;
     if (index != NO_SLOT) {
@@ -77,7 +91,7 @@ uint64_t recorder_acquire_handle(void *payload)
         }
         index = slot_count++;
     }
-    slots[index] = (struct slot){.payload = payload, .live = true};
+    slots[index] = (struct slot){.payload = payload, .users = 1};
     count_objects(1);
     pthread_mutex_unlock(&lock);
     return FIRST_HANDLE + (uint64_t)index * HANDLE_SPACING;
@@ -97,9 +111,12 @@ void *recorder_release_handle(uint64_t handle)
         return NULL;
     pthread_mutex_lock(&lock);
     struct slot *slot = live_slot(handle);
-    void *payload = slot->payload;
-    *slot = (struct slot){.next_free = first_free};
-    first_free = (uint32_t)(slot - slots);
+    void *payload = NULL;
+    if (--slot->users == 0) {
+        payload = slot->payload;
+        *slot = (struct slot){.next_free = first_free};
+        first_free = (uint32_t)(slot - slots);
+    }
     count_objects(-1);
     pthread_mutex_unlock(&lock);
     return payload;

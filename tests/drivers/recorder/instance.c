@@ -5,6 +5,7 @@
 #include "driver.h"
 
 static const char instance_extensions[] =
+    "VK_KHR_external_memory_capabilities "
     "VK_KHR_get_physical_device_properties2 VK_KHR_device_group_creation "
     "VK_KHR_surface VK_EXT_headless_surface";
 

@@ -12,6 +12,7 @@ static const struct recorder_call **calls;
 static uint32_t call_count, call_capacity;
 static void (*current_observer)(const struct recorder_call *call);
 static const char *failing_name;
+static uint32_t failing_index = UINT32_MAX;
 static VkResult failing_result;
 
 void *recorder_allocate(size_t size)
@@ -52,9 +53,9 @@ VkResult recorder_record(const struct recorder_call *call, size_t info_size)
     }
     calls[call_count++] = copy_call(call, info_size);
     VkResult result = VK_SUCCESS;
-    if (failing_name && strcmp(failing_name, call->name) == 0) {
+    if (failing_index == call_count - 1 || (failing_name && strcmp(failing_name, call->name) == 0)) {
         result = failing_result;
-        failing_name = NULL;
+        recorder_fail_next(NULL, VK_SUCCESS);
     }
     pthread_mutex_unlock(&lock);
     return result;
@@ -73,7 +74,14 @@ void recorder_observe(void (*observer)(const struct recorder_call *call))
 void recorder_fail_next(const char *name, VkResult result)
 {
     failing_name = name;
+    failing_index = UINT32_MAX;
     failing_result = result;
+}
+
+void recorder_fail_at(uint32_t index, VkResult result)
+{
+    recorder_fail_next(NULL, result);
+    failing_index = index;
 }
 
 uint32_t recorder_call_count(void)

@@ -1,45 +1,7 @@
 /* Non-dispatchable objects. Most are a handle and nothing more. */
-#include <stdlib.h>
 #include <string.h>
 
-#include "driver.h"
-
-#define CREATOR(function, command, Object, Info, payload)                                                    \
-    COMMAND(VkResult)                                                                                        \
-    function(VkDevice device, const Info *info, const VkAllocationCallbacks *allocator, Vk##Object *created) \
-    {                                                                                                        \
-        VkResult result = RECORD_INFO(command, device, info, .count = 1, .allocator = allocator);            \
-        if (result == VK_SUCCESS)                                                                            \
-            *created = RECORDER_HANDLE(Vk##Object, recorder_acquire_handle(payload));                        \
-        return result;                                                                                       \
-    }
-
-#define DESTROYER(Object, release)                                                                        \
-    COMMAND(void)                                                                                         \
-    destroy_##Object(VkDevice device, Vk##Object object, const VkAllocationCallbacks *allocator)          \
-    {                                                                                                     \
-        release(recorder_release_handle(RECORDER_NUMBER(object)));                                        \
-        (void)RECORD(Destroy##Object, device, .handle = RECORDER_NUMBER(object), .allocator = allocator); \
-    }
-
-#define PLAIN_OBJECT(Object)                                                       \
-    CREATOR(create_##Object, Create##Object, Object, Vk##Object##CreateInfo, NULL) \
-    DESTROYER(Object, free)
-
-#define PIPELINE_CREATOR(Kind)                                                                       \
-    COMMAND(VkResult)                                                                                \
-    create_##Kind(VkDevice device, VkPipelineCache cache, uint32_t count,                            \
-                  const Vk##Kind##PipelineCreateInfo *infos, const VkAllocationCallbacks *allocator, \
-                  VkPipeline *pipelines)                                                             \
-    {                                                                                                \
-        VkResult result = RECORD_INFO(Create##Kind##Pipelines, device, infos, .count = count);       \
-        for (uint32_t i = 0; i < count; i++)                                                         \
-            pipelines[i] = RECORDER_HANDLE(VkPipeline, result ? 0 : recorder_acquire_handle(NULL));  \
-        return result;                                                                               \
-    }
-
-#define OBJECT_COMMANDS(Object) \
-    CORE(Create##Object, create_##Object, 0), CORE(Destroy##Object, destroy_##Object, 0)
+#include "objects.h"
 
 static void *keep_entries(const VkDescriptorUpdateTemplateCreateInfo *info)
 {
@@ -80,9 +42,18 @@ CREATOR(create_template, CreateDescriptorUpdateTemplate, DescriptorUpdateTemplat
 DESTROYER(DescriptorUpdateTemplate, free)
 CREATOR(create_swapchain, CreateSwapchainKHR, SwapchainKHR, VkSwapchainCreateInfoKHR, acquire_images())
 DESTROYER(SwapchainKHR, release_images)
-PIPELINE_CREATOR(Graphics)
-PIPELINE_CREATOR(Compute)
 DESTROYER(Pipeline, free)
+
+COMMAND(VkResult)
+create_compute(VkDevice device, VkPipelineCache cache, uint32_t count,
+               const VkComputePipelineCreateInfo *infos, const VkAllocationCallbacks *allocator,
+               VkPipeline *pipelines)
+{
+    VkResult result = RECORD_INFO(CreateComputePipelines, device, infos, .count = count);
+    for (uint32_t i = 0; i < count; i++)
+        pipelines[i] = RECORDER_HANDLE(VkPipeline, result ? 0 : recorder_acquire_handle(NULL));
+    return result;
+}
 
 COMMAND(VkResult)
 create_shared_swapchains(VkDevice device, uint32_t count, const VkSwapchainCreateInfoKHR *infos,
@@ -154,8 +125,7 @@ const struct command recorder_object_commands[] = {
     EXTENSION(CreateSharedSwapchainsKHR, create_shared_swapchains, "VK_KHR_display_swapchain"),
     EXTENSION(DestroySwapchainKHR, destroy_SwapchainKHR, "VK_KHR_swapchain"),
     EXTENSION(GetSwapchainImagesKHR, get_swapchain_images, "VK_KHR_swapchain"),
-    CORE(CreateGraphicsPipelines, create_Graphics, 0),
-    CORE(CreateComputePipelines, create_Compute, 0),
+    CORE(CreateComputePipelines, create_compute, 0),
     CORE(DestroyPipeline, destroy_Pipeline, 0),
     {0},
 };

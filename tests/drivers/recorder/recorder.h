@@ -14,6 +14,7 @@
 #define RECORDER_MAX_GPUS 8
 #define RECORDER_MAX_FAMILIES 8
 #define RECORDER_SWAPCHAIN_IMAGES 3
+#define RECORDER_MODIFIERS 200
 #define RECORDER_TOOL_NAME "recorder"
 
 /* Every queue has one checkpoint per bit of this mask, lowest first. Its marker is the queue. */
@@ -33,9 +34,12 @@ struct recorder_gpu {
     const char *extensions; /* Separated by spaces. Creating a device with any other fails. */
     bool synchronization2;  /* Without it, the feature's own struct is skipped as an unknown one. */
     bool joins_group;       /* Shares a device group with the one before it. */
-    VkQueueFlags families[RECORDER_MAX_FAMILIES]; /* Up to the first zero; one queue each. */
-    const VkPhysicalDeviceFeatures2 *features;    /* With its chain. Null: every 1.0 feature. */
-    const VkImageLayout *host_copy_layouts;       /* Up to UNDEFINED. Null: their structs are skipped. */
+    VkQueueFlags families[RECORDER_MAX_FAMILIES];  /* Up to the first zero; one queue each. */
+    const VkPhysicalDeviceFeatures2 *features;     /* With its chain. Null: every 1.0 feature. */
+    const VkImageLayout *host_copy_layouts;        /* Up to UNDEFINED. Null: their structs are skipped. */
+    const VkPhysicalDeviceProperties2 *properties; /* Its vendor, limits and chain. Null: zeros. */
+    VkSampleCountFlags sample_counts;              /* Of every image format. Zero: no format is supported. */
+    VkFormatFeatureFlags format_features;          /* Of every format, in each use and with each modifier. */
 };
 
 /* Sets what instances created from now on find. The array is copied; what it points to must live on. */
@@ -94,6 +98,9 @@ void recorder_observe(void (*observer)(const struct recorder_call *call));
 /* While calls are kept, the next one with this core name does nothing and returns `result`. */
 void recorder_fail_next(const char *name, VkResult result);
 
+/* Likewise the call that would be kept at this index, whatever its name. */
+void recorder_fail_at(uint32_t index, VkResult result);
+
 /* The calls kept, oldest first, until recorder_clear. Most queries are not kept. Past the end: null. */
 uint32_t recorder_call_count(void);
 const struct recorder_call *recorder_call_at(uint32_t index);
@@ -104,6 +111,9 @@ int recorder_live_objects(void);
 
 /* Starts on: a destroyed object's handle is the next one given out. When it is off, none comes back. */
 void recorder_set_handle_reuse(bool on);
+
+/* The next object, or a swapchain's first image, gets this live handle as well, as Vulkan allows. */
+void recorder_repeat_handle(uint64_t handle);
 
 /* The driver's own vkGetInstanceProcAddr. */
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL recorder_get_instance_proc_addr(VkInstance instance,

@@ -1,21 +1,5 @@
 #include "shapes.h"
 
-#define MEMBER(kind, owner, pointer, count_offset)                                              \
-    {                                                                                           \
-        MEMBER_##kind, offsetof(owner, pointer), sizeof(((owner *)0)->pointer[0]), count_offset \
-    }
-#define ONE(kind, owner, pointer) MEMBER(kind, owner, pointer, 0)
-#define MANY(kind, owner, pointer, count) MEMBER(kind, owner, pointer, offsetof(owner, count))
-#define SHAPE(type, owner, ...)                  \
-    {                                            \
-        VK_STRUCTURE_TYPE_##type, sizeof(owner), \
-        {                                        \
-            __VA_ARGS__                          \
-        }                                        \
-    }
-#define FLAT(type, owner) SHAPE(type, owner, {MEMBER_END, 0, 0, 0})
-#define SHARED(type, owner) SHAPE(type, owner, MANY(PLAIN, owner, pQueueFamilyIndices, queueFamilyIndexCount))
-#define FEATURES(type, name) FLAT(PHYSICAL_DEVICE_##type, VkPhysicalDevice##name)
 #define SUBPASS_MEMBERS(kind, owner)                                  \
     MANY(kind, owner, pInputAttachments, inputAttachmentCount),       \
         MANY(kind, owner, pColorAttachments, colorAttachmentCount),   \
@@ -61,6 +45,8 @@ static const struct shape shapes[] = {
           MANY(PLAIN, VkRenderPassCreateInfo, pAttachments, attachmentCount),
           MANY(SUBPASSES, VkRenderPassCreateInfo, pSubpasses, subpassCount),
           MANY(PLAIN, VkRenderPassCreateInfo, pDependencies, dependencyCount)),
+    SHAPE(RENDER_PASS_INPUT_ATTACHMENT_ASPECT_CREATE_INFO, VkRenderPassInputAttachmentAspectCreateInfo,
+          MANY(PLAIN, VkRenderPassInputAttachmentAspectCreateInfo, pAspectReferences, aspectReferenceCount)),
     SHAPE(RENDER_PASS_MULTIVIEW_CREATE_INFO, VkRenderPassMultiviewCreateInfo,
           MANY(PLAIN, VkRenderPassMultiviewCreateInfo, pViewMasks, subpassCount),
           MANY(PLAIN, VkRenderPassMultiviewCreateInfo, pViewOffsets, dependencyCount),
@@ -158,14 +144,23 @@ static const struct shape shapes[] = {
     SHAPE(IMAGE_DESCRIPTOR_INFO_EXT, VkImageDescriptorInfoEXT, ONE(STRUCTS, VkImageDescriptorInfoEXT, pView)),
 #endif
     {.type = RECORDER_STRUCTURE_TYPE_FUTURE, .size = sizeof(struct recorder_future_struct)},
+    {0},
 };
 /* NOLINTEND(bugprone-sizeof-expression) */
 
 const struct shape *recorder_shape(VkStructureType type)
 {
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        if (shapes[i].type == type)
-            return &shapes[i];
+    static const struct shape *const tables[] = {shapes,
+                                                 recorder_pass_shapes,
+                                                 recorder_state_shapes,
+                                                 recorder_promoted_shapes,
+                                                 recorder_shader_shapes,
+                                                 recorder_semaphore_shapes};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        for (const struct shape *shape = tables[i]; shape->size; shape++) {
+            if (shape->type == type)
+                return shape;
+        }
     }
     return NULL;
 }

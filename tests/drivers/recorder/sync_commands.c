@@ -52,6 +52,11 @@ MARKER_COMMAND(write_marker2, CmdWriteBufferMarker2AMD, VkPipelineStageFlags2)
 CHECKPOINT_COMMAND(get_checkpoints, VkCheckpointDataNV)
 CHECKPOINT_COMMAND(get_checkpoints2, VkCheckpointData2NV)
 
+COMMAND(VkResult) set_event_on_host(VkDevice device, VkEvent event)
+{
+    return RECORD(SetEvent, device, .handle = RECORDER_NUMBER(event));
+}
+
 COMMAND(void)
 pipeline_barrier(VkCommandBuffer buffer, VkPipelineStageFlags src, VkPipelineStageFlags dst,
                  VkDependencyFlags flags, BARRIER_PARAMETERS)
@@ -92,9 +97,16 @@ COMMAND(VkResult) submit2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *su
     return RECORD_INFO(QueueSubmit2, queue, submits, .count = count, .handle = RECORDER_NUMBER(fence));
 }
 
+COMMAND(void) next_subpass(VkCommandBuffer buffer, VkSubpassContents contents)
+{
+    (void)RECORD(CmdNextSubpass, buffer, .values = {contents});
+}
+
 const struct command recorder_sync_commands[] = {
+    CORE(CmdNextSubpass, next_subpass, 0),
     CORE(CmdPipelineBarrier, pipeline_barrier, 0),
     CORE(CmdSetEvent, set_event, 0),
+    CORE(SetEvent, set_event_on_host, 0),
     CORE(CmdResetEvent, reset_event, 0),
     CORE(CmdWaitEvents, wait_events, 0),
     CORE(CmdWriteTimestamp, write_timestamp, 0),

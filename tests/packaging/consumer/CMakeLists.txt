@@ -11,7 +11,7 @@ elseif(WAY STREQUAL "fetch_content")
     set(library sync2-compat::sync2-compat)
 else()
     find_package(PkgConfig REQUIRED)
-    pkg_check_modules(sync2 REQUIRED IMPORTED_TARGET sync2-compat)
+    pkg_check_modules(sync2 REQUIRED IMPORTED_TARGET sync2-compat>=0.1)
     set(library PkgConfig::sync2)
 endif()
 

@@ -12,6 +12,7 @@ check_library() {
     local abi="$1" library="jni/$1/$layer" alignment
     cmp "$library" "../jniLibs/$abi/$layer"
     bash "$packaging/check-library.sh" "$library" libc.so liblog.so
+    python3 "$packaging/unwind_tables.py" "../abi/$abi/layer/$layer"
     expect_text "$(readelf -h "$library" | grep Machine)" "${machines[$abi]}"
     expect_text "$(readelf -d "$library")" "soname: [$layer]"
     for alignment in $(readelf -lW "$library" | awk '$1 == "LOAD" { print $NF }'); do

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run outside programs through the layer; --all adds Debian 13's programs, headers, loader and validation
+# Run outside programs through the layer; --every-class on all classes; --all also in a Debian 13 root
 set -euo pipefail
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
@@ -11,6 +11,12 @@ source "$project_dir/tests/clients/compare.sh"
 source "$project_dir/tests/clients/zink.sh"
 # shellcheck source=tests/clients/ffmpeg.sh
 source "$project_dir/tests/clients/ffmpeg.sh"
+# shellcheck source=tests/clients/gstreamer.sh
+source "$project_dir/tests/clients/gstreamer.sh"
+# shellcheck source=tests/clients/mpv.sh
+source "$project_dir/tests/clients/mpv.sh"
+# shellcheck source=tests/clients/dxvk.sh
+source "$project_dir/tests/clients/dxvk.sh"
 
 tree="$build_root/test"
 sync2_run="$tree/tools/sync2-run"
@@ -23,7 +29,8 @@ check_on_debian_13() {
     # shellcheck disable=SC2016 # the hook's shell expands them
     local hook='mkdir "$1/project" && cd "$SYNC2_PROJECT" &&
         tar -c --exclude="./build" --exclude="./build-*" . | tar -x --no-same-owner -C "$1/project" &&
-        { chroot "$1" env -i HOME=/root PATH=/usr/sbin:/usr/bin sh -c "/project/dev clients && /project/dev test"
+        { chroot "$1" env -i HOME=/root PATH=/usr/sbin:/usr/bin sh -c \
+            "/project/dev clients --every-class && /project/dev test"
           status=$?
           chown -R "$SYNC2_OWNER" "$1/project/build/clients" && cp -a "$1/project/build/clients" "$SYNC2_LOGS"
           exit $status; }'
@@ -33,17 +40,20 @@ check_on_debian_13() {
         mmdebstrap --variant=apt --format=null --customize-hook="$hook" trixie /dev/null "$(debian_mirror)"
 }
 
-[[ "$*" == '' || "$*" == --all ]] || fail "usage: ./dev clients [--all]"
+[[ "$*" =~ ^(--every-class|--all)?$ ]] || fail "usage: ./dev clients [--every-class | --all]"
+[[ -n "$*" ]] || chosen_drivers='1\.2|adreno-6xx|mali-valhall|powervr'
 require_test_packages
 quietly configure test
-quietly build test sync2_layer sync2_aged sync2_quick_exit
+quietly build test sync2_layer sync2_legacy_driver sync2_quick_exit
 mkdir -p "$logs"
 
-# Debian 12's FFmpeg is older than its use of synchronization2.
-if [[ "$(this_release)" == bookworm ]]; then
-    check_zink
-else
+check_zink
+# Debian 12's versions of these are older than their use of synchronization2.
+if [[ "$(this_release)" != bookworm ]]; then
+    check_gstreamer
     check_ffmpeg
+    check_mpv
+    check_dxvk
 fi
 ((failed_runs == 0)) || fail "$failed_runs of the runs failed"
 [[ "$*" != --all ]] || check_on_debian_13

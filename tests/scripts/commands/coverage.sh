@@ -17,4 +17,4 @@ run_driverless_tests coverage
 
 # Inline functions of src are compiled into the unit tests too.
 gcovr --root "$project_dir" --filter "$project_dir/src/" -j "$jobs" --fail-under-line "$required_percent" "$@" \
-    "$tree/src" "$tree/tests/unit" || fail "gcovr failed, or under $required_percent% of the lines are covered"
+    "$tree/src" "$tree/tests/unit" "$tree"/tests/shims/*/unit || fail "gcovr failed, or under $required_percent% of the lines are covered"

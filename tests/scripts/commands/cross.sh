@@ -1,57 +1,61 @@
 #!/usr/bin/env bash
-# Build and test for other platforms: android, aarch64, arm, windows, dialects; all of them unless some are named
+# Build and test for other platforms: dialects, android, aarch64, arm, windows, desktop; all unless some are named
 set -euo pipefail
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
 # shellcheck source=tests/scripts/drivers.sh
 source "$project_dir/tests/scripts/drivers.sh"
+# shellcheck source=tests/scripts/loaders.sh
+source "$project_dir/tests/scripts/loaders.sh"
 
 platforms_dir="$project_dir/tests/platforms"
-cmocka_dir="$build_root/unpacked/cmocka"
-headers_dir="$build_root/unpacked/vulkan-headers"
+packaging_dir="$project_dir/tests/packaging"
+cmocka_dir="$unpacked_dir/cmocka"
+headers_dir="$unpacked_dir/vulkan-headers"
 android_dir="$build_root/android-stand-in"
 
-aarch64_packages="clang lld qemu-user libc6-dev-arm64-cross libgcc-12-dev-arm64-cross"
+aarch64_packages="clang lld qemu-user libstdc++-12-dev-arm64-cross"
 declare -A packages=(
+    [dialects]="clang libc6-dev"
     [android]="$aarch64_packages llvm aapt zipalign apksigner android-framework-res openssl"
     [aarch64]="$aarch64_packages"
-    [arm]="clang lld qemu-user libc6-dev-armhf-cross libgcc-12-dev-armhf-cross"
-    [windows]="gcc-mingw-w64-x86-64-win32 wine64"
-    [dialects]="clang libc6-dev"
+    [arm]="clang lld qemu-user libstdc++-12-dev-armhf-cross"
+    [windows]="g++-mingw-w64-x86-64-win32 wine64"
+    [desktop]="gcc-multilib dpkg-dev file mesa-vulkan-drivers vulkan-validationlayers"
 )
 
 # Beside the unit tests: those that pass handles and structs to the driver, whose sizes differ by platform.
-recorder_tests=(barrier_layouts descriptors discovery events ownership pipeline_barriers queries render_passes
-    rendering submit)
-
-fetch_cmocka() {
-    [[ -d "$cmocka_dir" ]] && return
-    local work="$cmocka_dir.download"
-    private_apt deb-src "$(this_release)" "$work" source --download-only cmocka >/dev/null ||
-        fail "cmocka's source cannot be had from this machine's mirror"
-    mkdir -p "$work/source"
-    tar -xf "$work"/cmocka_*.orig.tar.?z --strip-components=1 -C "$work/source"
-    mv "$work/source" "$cmocka_dir"
-    rm -rf "$work"
-}
+linked_tests=(platforms.exceptions
+    recorder.{barrier_layouts,descriptors,discovery,events,ownership,pipeline_barriers,queries,render_passes}
+    recorder.{rendering,submit,core_versions.private_data,dynamic_rendering.framebuffers}
+    recorder.{dynamic_state.states,timeline_semaphore.submits})
+# Those that run under the loaders of Android and Windows.
+loader_tests=(platforms.exceptions recorder.{pipeline_barriers,submit})
 
 # configure_tests NAME CMAKE_OPTION...
 configure_tests() {
-    fetch_cmocka
+    unpack_source "$(this_release)" cmocka "$cmocka_dir"
     configure "$@" --no-warn-unused-cli -DBUILD_TESTING=ON -DCMOCKA_SOURCE_DIR="$cmocka_dir" >/dev/null
 }
 
+# configure_qemu TRIPLE: optimising takes long, and for 64-bit ARM the optimised library of the APK runs too.
 configure_qemu() {
-    configure_tests "${1%%-*}" --toolchain "$platforms_dir/qemu.toolchain.cmake" -DTRIPLE="$1"
+    local build_type=Release
+    [[ "$1" != aarch64-* ]] || build_type=None
+    configure_tests "${1%%-*}" --toolchain "$platforms_dir/qemu.toolchain.cmake" -DTRIPLE="$1" \
+        -DCMAKE_BUILD_TYPE="$build_type"
 }
 
-build_tests() {
-    local programs=("${recorder_tests[@]/#/recorder_}")
-    quietly build "$1" all "${programs[@]/%/_linked}"
-}
-
+# run_tests NAME TEST...: builds and runs them. The test `unit` stands for all unit tests.
 run_tests() {
-    run_ctest "$1" -R "^(unit|platforms)\\.|^recorder\\.($(IFS='|' && echo "${recorder_tests[*]}"))\\.linked$"
+    local tests=("${@:2}")
+    local programs=("${tests[@]//./_}")
+    quietly build "$1" "${programs[@]/#unit/unit_tests}"
+    run_ctest "$1" -R "^($(IFS='|' && echo "${tests[*]}"))(\\.|$)"
+}
+
+test_dialects() {
+    bash "$platforms_dir/check-dialects.sh" "$build_root/dialects"
 }
 
 test_android() {
@@ -60,45 +64,66 @@ test_android() {
     bash "$platforms_dir/android/check-archive.sh" "$android_dir"
 
     # The very library of the APK. glibc serves its calls; the empty stand-ins only satisfy the dynamic linker.
+    build_android_loader
     configure_qemu aarch64-linux-gnu
-    quietly build aarch64 android_loader_test
-    env -C "$android_dir/apk" qemu-aarch64 -L /usr/aarch64-linux-gnu \
-        -E LD_LIBRARY_PATH="$android_dir/abi/arm64-v8a/stand-in" \
-        "$build_root/aarch64/tests/platforms/android_loader_test" "$android_dir"/apk/lib/arm64-v8a/*.so --android
+    APP_LIBRARY_DIR="$android_dir/apk/lib/arm64-v8a" \
+        QEMU_SET_ENV="LD_LIBRARY_PATH=$android_loader_dir:$android_dir/abi/arm64-v8a/stand-in" \
+        run_tests aarch64 android.app.loader "${loader_tests[@]/%/.loader}"
+}
+
+# test_on_qemu TRIPLE
+test_on_qemu() {
+    local name="${1%%-*}"
+    configure_qemu "$1"
+    run_tests "$name" unit "${linked_tests[@]/%/.linked}"
+    quietly build "$name" sync2_layer
+    bash "$packaging_dir/check-library.sh" "$build_root/$name"/layer/*.so libc.so.6
+    python3 "$packaging_dir/unwind_tables.py" "$build_root/$name"/layer/*.so
 }
 
 test_aarch64() {
-    configure_qemu aarch64-linux-gnu
-    build_tests aarch64
-    run_tests aarch64
+    test_on_qemu aarch64-linux-gnu
 }
 
 test_arm() {
-    configure_qemu arm-linux-gnueabihf
-    build_tests arm
-    run_tests arm
+    test_on_qemu arm-linux-gnueabihf
 }
 
 test_windows() {
-    export WINEPREFIX="$build_root/wine" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+    local tree="$build_root/windows"
+    build_windows_loader
     configure_tests windows --preset mingw -DCMAKE_CROSSCOMPILING_EMULATOR=/usr/lib/wine/wine64
-    build_tests windows
+    quietly build windows all sync2_probe sync2_recorder
+    cmake --install "$tree" --prefix "$tree/installed" --strip >/dev/null
+    bash "$packaging_dir/check-library.sh" "$tree"/installed/bin/*.dll ADVAPI32.dll KERNEL32.dll msvcrt.dll
+
+    # Wine has a vulkan-1.dll of its own.
+    export WINEDLLOVERRIDES='vulkan-1=n;mscoree,mshtml,winemenubuilder.exe='
+    export WINEPREFIX="$build_root/wine" WINEDEBUG=-all WINEPATH="$windows_loader_dir;$tree/drivers"
+    unset DISPLAY
     # One server for all tests; it leaves by itself a little after the last.
     mkdir -p "$WINEPREFIX"
     /usr/lib/wine/wineserver64 --persistent=10 >/dev/null 2>&1 || true
     /usr/lib/wine/wine64 wineboot --init >/dev/null 2>&1 || fail "Wine does not start"
-    run_tests windows
-    cmake --install "$build_root/windows" --prefix "$build_root/windows/installed" --strip >/dev/null
-    bash "$project_dir/tests/packaging/check-library.sh" "$build_root"/windows/installed/bin/*.dll \
-        ADVAPI32.dll KERNEL32.dll msvcrt.dll
+    rm -f "$WINEPREFIX/drive_c/windows/system32/vulkan-1.dll"
+    run_tests windows unit "${linked_tests[@]/%/.linked}" "${loader_tests[@]/%/.loader}"
+    bash "$platforms_dir/check-windows-loader.sh" "$tree"
 }
 
-test_dialects() {
-    bash "$platforms_dir/check-dialects.sh" "$build_root/dialects"
+test_desktop() {
+    local bits
+    fetch_desktop_loaders
+    for bits in 64 32; do
+        quietly configure "desktop/$bits" -DCMAKE_C_FLAGS="-m$bits" -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF \
+            -DSYNC2_COMPAT_LEGACY_DRIVER=ON
+        quietly build "desktop/$bits"
+        build_unoptimised "$platforms_dir/probe" "$build_root/desktop/probe$bits" -DCMAKE_C_FLAGS="-m$bits"
+    done
+    bash "$platforms_dir/check-desktop-loaders.sh" "$build_root/desktop" "$desktop_loaders_dir"
 }
 
-(($#)) || set -- dialects android aarch64 arm windows
-wanted=(cmake ninja-build binutils xz-utils libvulkan-dev libvulkan-volk-dev)
+(($#)) || set -- dialects android aarch64 arm windows desktop
+wanted=(cmake ninja-build binutils python3 xz-utils libvulkan-dev libvulkan-volk-dev)
 for platform in "$@"; do
     [[ -n "${packages[$platform]:-}" ]] || fail "unknown platform '$platform'; there are: ${!packages[*]}"
     read -r -a more <<<"${packages[$platform]}"
@@ -113,6 +138,6 @@ ln -sf /usr/include/vulkan /usr/include/vk_video "$headers_dir/include"
 export VULKAN_SDK="$headers_dir"
 
 for platform in "$@"; do
-    echo "== $platform"
+    echo "== $platform (at $SECONDS s)"
     "test_$platform"
 done

@@ -6,7 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
 # shellcheck source=tests/scripts/instrumented.sh
 source "$project_dir/tests/scripts/instrumented.sh"
 
-require_test_packages clang clang-format clang-tidy shellcheck flake8 mypy
+require_test_packages clang clang-format clang-tidy shellcheck flake8 mypy mingw-w64-x86-64-dev
 cd "$project_dir"
 
 c_files=() c_sources=() scripts=() python_files=() failed=()

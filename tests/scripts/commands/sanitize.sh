@@ -18,14 +18,14 @@ check_address() {
     export ASAN_OPTIONS=detect_stack_use_after_return=1 UBSAN_OPTIONS=print_stacktrace=1
     run_driverless_tests asan
     quietly build asan property_model_linked
-    quietly "$build_root/asan/tests/integration/property/property_model_linked" --devices "$random_devices"
+    quietly "$build_root/asan/tests/shims/synchronization2/property/property_model_linked" --devices "$random_devices"
     echo "Random commands passed on $random_devices devices."
 }
 
 check_thread() {
     configure_instrumented tsan "-Og -g1 -fsanitize=thread"
-    quietly build tsan recorder_threads_loader recorder_threads_linked
-    TSAN_OPTIONS=halt_on_error=1 run_ctest tsan -R '^recorder\.threads\.'
+    quietly build tsan threaded_tests
+    TSAN_OPTIONS=halt_on_error=1 run_ctest tsan -L threaded
 }
 
 (($#)) || set -- address thread

@@ -36,6 +36,23 @@ unsigned __aeabi_uidiv(unsigned dividend, unsigned divisor)
     return quotient;
 }
 
+#ifdef __arm__
+/* The quotient comes back in r0 and the remainder in r1, as the halves of a 64-bit value do. */
+unsigned long long __aeabi_uidivmod(unsigned dividend, unsigned divisor)
+{
+    unsigned quotient = __aeabi_uidiv(dividend, divisor);
+    return (unsigned long long)(dividend - quotient * divisor) << 32 | quotient;
+}
+
+/* Unwind tables name these so that an unwinder is linked in. The 32-bit libraries are never run. */
+void __aeabi_unwind_cpp_pr0(void)
+{
+}
+void __aeabi_unwind_cpp_pr1(void)
+{
+}
+#endif
+
 /* Code that is built with -Oz calls these. This file is not, so its own shifts are inline. */
 #define SHIFT_HELPERS(left, right)                               \
     unsigned long long left(unsigned long long value, int bits)  \

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 here="$(dirname "${BASH_SOURCE[0]}")"
-clang=(clang "--target=$1" -fPIC -fno-builtin -nostdlibinc -isystem "$here/include")
+clang=(clang "--target=$1" -fPIC -fno-builtin -funwind-tables -nostdlibinc -isystem "$here/include")
 folder="$2"
 
 # stub NAME HEADER...

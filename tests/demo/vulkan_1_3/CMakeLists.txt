@@ -1,0 +1,5 @@
+add_executable(sync2_demo_1_3 render.c start.c)
+target_include_directories(sync2_demo_1_3 PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_link_libraries(sync2_demo_1_3 PRIVATE sync2_demo_main)
+set_target_properties(sync2_demo_1_3 PROPERTIES OUTPUT_NAME sync2-demo-1.3)
+sync2_add_shaders(sync2_demo_1_3 ../card.vert checkered.frag OPTIONS --target-env vulkan1.3)

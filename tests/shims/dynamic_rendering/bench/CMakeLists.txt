@@ -1,0 +1,1 @@
+sync2_add_benchmark(dynamic_rendering workloads.c)

@@ -1,0 +1,10 @@
+add_library(rendering_fixtures OBJECT rendering.c)
+target_link_libraries(rendering_fixtures PUBLIC sync2_harness)
+set(fixtures rendering_fixtures recorder_fixtures)
+
+foreach(name passes framebuffers pipelines imageless refusals failures)
+    sync2_add_harness_test(recorder ${name} OF dynamic_rendering LIBRARIES ${fixtures})
+endforeach()
+sync2_add_relayed_test(passes OF dynamic_rendering)
+sync2_add_harness_test(recorder threads OF dynamic_rendering THREADED LIBRARIES ${fixtures})
+sync2_add_harness_test(costs warm OF dynamic_rendering BACKENDS linked LIBRARIES ${fixtures} recorder_libc_calls)

@@ -1,0 +1,2 @@
+sync2_add_harness_test(recorder conversion OF render_pass2 LIBRARIES recorder_fixtures)
+sync2_add_relayed_test(conversion OF render_pass2)

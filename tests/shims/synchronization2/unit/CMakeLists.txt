@@ -1,0 +1,2 @@
+sync2_add_unit_test(grouping)
+sync2_add_unit_test(mask_tables)

@@ -1,0 +1,1 @@
+sync2_add_benchmark(timeline_semaphore frames.c)

@@ -1,0 +1,10 @@
+add_library(sync2_rasterizer_rig STATIC rig.c validation.c)
+target_include_directories(sync2_rasterizer_rig PUBLIC .)
+target_compile_definitions(sync2_rasterizer_rig PUBLIC _XOPEN_SOURCE=700 LAYER_NAME="${SYNC2_LAYER_NAME}")
+target_link_libraries(sync2_rasterizer_rig PUBLIC sync2_gpu PkgConfig::cmocka)
+add_dependencies(sync2_rasterizer_rig sync2_layer sync2_legacy_driver)
+
+include(DriverTests.cmake)
+if(SYNC2_TEST_GPU_MANIFEST)
+    include(GpuTests.cmake)
+endif()
