@@ -10,11 +10,20 @@ enum batch_kind {
     BATCH_BIND_SPARSE,
 };
 
+/* A temporary payload, which takes the place of a binary semaphore's own up to and including the next wait.
+ */
+enum loan {
+    LOAN_NONE,
+    LOAN_SIGNAL, /* From an acquire or a sync file: a signal that is already under way. */
+    LOAN_SHARED, /* From any other handle. */
+};
+
 /* A wait or a signal. */
 struct operation {
     VkSemaphore semaphore;     /* Null if it was destroyed while the batch was held. */
     uint64_t value;            /* For a binary wait, how many signals it needs: see pairing.h. */
     struct timeline *timeline; /* Null for a binary semaphore. */
+    enum loan loan;            /* The payload that it acts on. */
 };
 
 struct batch {

@@ -8,13 +8,18 @@
 
 #define EMULATING EXTENSION_ROLE(0)
 
-/*
- * Only the headers of Windows declare these two commands. The shim reads no more than their structs' heads.
- */
+/* Only the headers of Windows declare these commands. The shim reads no more than their structs' heads. */
+struct win32_semaphore_export {
+    VkStructureType sType;
+    const void *pNext;
+    VkSemaphore semaphore;
+};
+
 struct win32_semaphore_import {
     VkStructureType sType;
     const void *pNext;
     VkSemaphore semaphore;
+    VkSemaphoreImportFlags flags;
 };
 
 struct win32_fence_import {
@@ -23,6 +28,8 @@ struct win32_fence_import {
     VkFence fence;
 };
 
+typedef VkResult(VKAPI_PTR *PFN_vkGetSemaphoreWin32HandleKHR)(VkDevice, const struct win32_semaphore_export *,
+                                                              void **);
 typedef VkResult(VKAPI_PTR *PFN_vkImportSemaphoreWin32HandleKHR)(VkDevice,
                                                                  const struct win32_semaphore_import *);
 typedef VkResult(VKAPI_PTR *PFN_vkImportFenceWin32HandleKHR)(VkDevice, const struct win32_fence_import *);
@@ -55,6 +62,8 @@ typedef VkResult(VKAPI_PTR *PFN_vkImportFenceWin32HandleKHR)(VkDevice, const str
          (handle, info, fd)) \
     HOOK(ImportSemaphoreFdKHR, , INTERCEPT, EMULATING, VkResult, (VkDevice handle, const VkImportSemaphoreFdInfoKHR *info), \
          (handle, info)) \
+    HOOK(GetSemaphoreWin32HandleKHR, , INTERCEPT, EMULATING, VkResult, \
+         (VkDevice handle, const struct win32_semaphore_export *info, void **exported), (handle, info, exported)) \
     HOOK(ImportSemaphoreWin32HandleKHR, , INTERCEPT, EMULATING, VkResult, \
          (VkDevice handle, const struct win32_semaphore_import *info), (handle, info))
 

@@ -11,6 +11,7 @@
 #include "layer/device.h"
 #include "shim_list.h"
 #include "shims/timeline_semaphore/commands.h"
+#include "shims/timeline_semaphore/timelines.h"
 #include "support/condition.h"
 
 struct queue {
@@ -27,6 +28,9 @@ struct queue {
 
     /* The calls that the driver has not been given yet. */
     struct held *first_held, *last_held;
+    /* Joins those to the waits that were sent ahead of them (loans.h). Its values are submissions' numbers.
+     */
+    struct timeline relays;
 };
 
 /* Objects for reuse, each of which begins with a pointer to the next. */

@@ -48,16 +48,18 @@ static void append(struct timeline_device *device, struct held *held)
 }
 
 /* `change` is 1 for a batch that is held, and -1 for one that is released. */
-static void count_uses(const struct timeline_device *device, const struct batch *batch, int change)
+static void count_uses(const struct timeline_device *device, struct held *held, int change)
 {
-    for (size_t i = 0; i < operation_count(batch); i++) {
-        const struct operation *operation = &batch->operations[i];
+    for (size_t i = 0; i < operation_count(&held->batch); i++) {
+        struct operation *operation = &held->batch.operations[i];
+        struct pairing *pairing = operation->timeline ? NULL : find_pairing(device, operation->semaphore);
         if (operation->timeline) {
             operation->timeline->held_uses += (size_t)change;
-        } else if (i >= batch->wait_count) {
-            struct pairing *pairing = find_pairing(device, operation->semaphore);
-            if (pairing)
-                pairing->held += (size_t)change;
+        } else if (pairing && i >= held->batch.wait_count) {
+            pairing->held += (size_t)change;
+        } else if (pairing && operation->loan) {
+            pairing->loan_holder = change > 0 ? held : NULL;
+            pairing->loan_wait = operation;
         }
     }
 }
@@ -93,7 +95,7 @@ VkResult sync2_timeline_hold(struct timeline_device *device, const struct call *
     for (struct held *held = copies, *next; held; held = next) {
         next = held->next;
         append(device, held);
-        count_uses(device, &held->batch, 1);
+        count_uses(device, held, 1);
         if (!next)
             held->fence = call->fence;
     }
@@ -135,7 +137,7 @@ void sync2_timeline_send_label(struct timeline_device *device, struct queue *que
 static void remove_first(struct timeline_device *device, struct queue *queue)
 {
     struct held *held = queue->first_held;
-    count_uses(device, &held->batch, -1);
+    count_uses(device, held, -1);
     if (holder_of(device, held->fence) == held)
         sync2_map_remove(&device->held_fences, HANDLE_KEY(held->fence));
     queue->first_held = held->next;

@@ -13,8 +13,12 @@ struct pairing {
     /* How many signals the application has submitted, the driver has been given, and waits have taken. */
     uint64_t submitted, sent, taken;
     size_t held; /* Of those not sent, the ones in held batches. The rest are in a call under way. */
-    /* An acquire or a sync file has lent it a signal. The next wait takes that, and leaves the others. */
-    bool has_outside_signal;
+    /* The temporary payload as the application sees it, and `submitted` when that began. */
+    enum loan loan;
+    uint64_t submitted_before_loan;
+    /* The held batch with the wait that ended the last one, or null, and that wait. */
+    struct held *loan_holder;
+    struct operation *loan_wait;
     /* Another process may wait for it unseen, so a wait of this one takes the latest signal. */
     bool is_shared;
 };
@@ -31,6 +35,10 @@ uint64_t sync2_timeline_signals_needed(const struct timeline_device *device, VkS
 /* Whether it lacks some of them because they are held. */
 bool sync2_timeline_is_signal_held(const struct timeline_device *device, VkSemaphore semaphore,
                                    uint64_t needed);
+
+/* For an acquire or an import, which replaces any temporary payload. A permanent import is LOAN_NONE. */
+void sync2_timeline_replace_payload(const struct timeline_device *device, VkSemaphore semaphore,
+                                    enum loan loan);
 
 /* For the wait of a present or an export. */
 void sync2_timeline_take_signal(const struct timeline_device *device, VkSemaphore semaphore);

@@ -1,6 +1,6 @@
 #include "shims/timeline_semaphore/readiness.h"
 
-#include "shims/timeline_semaphore/pairing.h"
+#include "shims/timeline_semaphore/loans.h"
 #include "shims/timeline_semaphore/submissions.h"
 
 /* The batches at the front of a call that can go to the driver together. */
@@ -8,6 +8,8 @@ struct run {
     uint32_t count;
     /* If there are none: a submission with too few spares for the first batch, or else null. */
     struct submission *lacking;
+    /* Likewise, a semaphore whose temporary payload is in its way. */
+    struct pairing *lent;
 };
 
 /* Counts on a spare for each wait that needs one. Returns false if a signal has not been sent. */
@@ -45,7 +47,7 @@ static struct run find_run(struct timeline_device *device, const struct call *ca
     device->last_check++;
     /* A changed bind has a bridge of its own. */
     bool goes_alone = call->kind == BATCH_BIND_SPARSE && !are_all_unchanged(call);
-    struct run run = {0, NULL};
+    struct run run = {0, NULL, NULL};
     while (run.count < call->count) {
         const struct batch *batch = &call->batches[run.count];
         struct submission *lacking = NULL;
@@ -53,6 +55,13 @@ static struct run find_run(struct timeline_device *device, const struct call *ca
             break;
         if (lacking) {
             run.lacking = run.count ? NULL : lacking;
+            break;
+        }
+        struct pairing *lent = device->held_count && batch->has_binaries
+                                   ? sync2_timeline_find_loan_in_the_way(device, call->queue, batch)
+                                   : NULL;
+        if (lent) {
+            run.lent = run.count ? NULL : lent;
             break;
         }
         run.count++;
@@ -88,6 +97,10 @@ enum step sync2_timeline_step(struct timeline_device *device, struct call *call,
         const struct submission *supplier = run.lacking->supplier;
         VkResult result =
             sync2_timeline_resupply(device, run.lacking, supplier->wanted - supplier->spare_count);
+        return result == VK_SUCCESS ? STEP_ADVANCED : fail(result, error);
+    }
+    if (run.lent && sync2_timeline_can_send_wait_ahead(run.lent)) {
+        VkResult result = sync2_timeline_send_wait_ahead(device, run.lent);
         return result == VK_SUCCESS ? STEP_ADVANCED : fail(result, error);
     }
     if (!run.count && call->count)

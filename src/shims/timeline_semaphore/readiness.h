@@ -9,7 +9,7 @@ enum step {
     STEP_FINISHED,
     /* Something was sent. What is left of the call needs another step. */
     STEP_ADVANCED,
-    /* The first batch waits for a signal that the driver has not been given. */
+    /* The first batch waits for a signal that the driver has not been given, or is behind a held wait. */
     STEP_BLOCKED,
     /* It needs a fresh signal from a queue that another thread is using. */
     STEP_DEFERRED,

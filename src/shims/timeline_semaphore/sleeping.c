@@ -2,7 +2,7 @@
 
 #include "shims/timeline_semaphore/guards.h"
 #include "shims/timeline_semaphore/held.h"
-#include "shims/timeline_semaphore/pairing.h"
+#include "shims/timeline_semaphore/loans.h"
 #include "shims/timeline_semaphore/submissions.h"
 #include "support/clock.h"
 
@@ -56,6 +56,25 @@ bool sync2_timeline_await_fence(struct timeline_device *device, VkFence fence)
     return true;
 }
 
+bool sync2_timeline_await_own_payload(struct timeline_device *device, VkSemaphore semaphore)
+{
+    struct pairing *pairing = device->held_count ? find_pairing(device, semaphore) : NULL;
+    while (pairing && pairing->loan_holder) {
+        if (device->is_lost)
+            return false;
+        if (!sync2_timeline_can_send_wait_ahead(pairing)) {
+            sync2_timeline_sleep(device, FOREVER);
+            continue;
+        }
+        VkResult result = sync2_timeline_send_wait_ahead(device, pairing);
+        if (result != VK_SUCCESS)
+            sync2_timeline_lose_device(device, result, "sending a held wait");
+        /* Other threads may have left work to this one, as the owner of the guard. */
+        sync2_timeline_release(device);
+    }
+    return true;
+}
+
 bool sync2_timeline_await_signal(struct timeline_device *device, VkSemaphore semaphore)
 {
     const uint64_t needed = sync2_timeline_signals_needed(device, semaphore);
@@ -64,7 +83,7 @@ bool sync2_timeline_await_signal(struct timeline_device *device, VkSemaphore sem
             return false;
         sync2_timeline_sleep(device, FOREVER);
     }
-    return true;
+    return sync2_timeline_await_own_payload(device, semaphore);
 }
 
 VkResult sync2_timeline_report_loss(struct timeline_device *device)

@@ -30,7 +30,11 @@ void sync2_timeline_await_guard(struct timeline_device *device, const struct que
 /* Until the driver has the call with this fence. False if it never will: the device is lost. */
 bool sync2_timeline_await_fence(struct timeline_device *device, VkFence fence);
 
-/* The same for the signal that a present or an export takes from a binary semaphore. */
+/* The same for a held wait that ends a binary semaphore's temporary payload. It is sent ahead if it can be.
+ */
+bool sync2_timeline_await_own_payload(struct timeline_device *device, VkSemaphore semaphore);
+
+/* That, and the signal that a present or a sync file takes from the semaphore. */
 bool sync2_timeline_await_signal(struct timeline_device *device, VkSemaphore semaphore);
 
 /*

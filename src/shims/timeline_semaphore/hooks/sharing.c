@@ -12,6 +12,14 @@ VkResult sync2_timeline_refuse_sharing(const struct timeline_device *device, con
     return error;
 }
 
+static bool settle_for_export(struct timeline_device *device, VkSemaphore semaphore)
+{
+    sync2_lock(&device->lock);
+    bool is_settled = sync2_timeline_await_own_payload(device, semaphore);
+    sync2_unlock(&device->lock);
+    return is_settled;
+}
+
 HOOKED(VkResult) sync2_timeline_GetSemaphoreFdKHR(VkDevice handle, const VkSemaphoreGetFdInfoKHR *info,
                                                   int *fd)
 {
@@ -19,7 +27,8 @@ HOOKED(VkResult) sync2_timeline_GetSemaphoreFdKHR(VkDevice handle, const VkSemap
     if (find_timeline(device, info->semaphore))
         return sync2_timeline_refuse_sharing(device, "vkGetSemaphoreFdKHR", VK_ERROR_UNKNOWN);
     if (info->handleType != SYNC_FILE)
-        return device->next.GetSemaphoreFdKHR(handle, info, fd);
+        return settle_for_export(device, info->semaphore) ? device->next.GetSemaphoreFdKHR(handle, info, fd)
+                                                          : VK_ERROR_DEVICE_LOST;
     /* A sync file takes a signal that the driver has. All that it waits for is submitted (VUID 03254). */
     sync2_lock(&device->lock);
     bool is_sent = sync2_timeline_await_signal(device, info->semaphore);
@@ -33,16 +42,31 @@ HOOKED(VkResult) sync2_timeline_GetSemaphoreFdKHR(VkDevice handle, const VkSemap
     return result;
 }
 
-static VkResult note_import(struct timeline_device *device, VkSemaphore semaphore, bool is_sync_file,
+HOOKED(VkResult) sync2_timeline_GetSemaphoreWin32HandleKHR(VkDevice handle,
+                                                           const struct win32_semaphore_export *info,
+                                                           void **exported)
+{
+    struct timeline_device *device = timeline_device_of(handle);
+    if (find_timeline(device, info->semaphore))
+        return sync2_timeline_refuse_sharing(device, "vkGetSemaphoreWin32HandleKHR", VK_ERROR_UNKNOWN);
+    return settle_for_export(device, info->semaphore)
+               ? device->next.GetSemaphoreWin32HandleKHR(handle, info, exported)
+               : VK_ERROR_DEVICE_LOST;
+}
+
+static enum loan opaque_loan(VkSemaphoreImportFlags flags)
+{
+    return flags & VK_SEMAPHORE_IMPORT_TEMPORARY_BIT ? LOAN_SHARED : LOAN_NONE;
+}
+
+static VkResult note_import(struct timeline_device *device, VkSemaphore semaphore, enum loan loan,
                             VkResult result)
 {
-    sync2_lock(&device->lock);
-    struct pairing *pairing = result == VK_SUCCESS ? find_pairing(device, semaphore) : NULL;
-    if (pairing && is_sync_file)
-        pairing->has_outside_signal = true;
-    else if (pairing)
-        pairing->is_shared = true;
-    sync2_unlock(&device->lock);
+    if (result == VK_SUCCESS) {
+        sync2_lock(&device->lock);
+        sync2_timeline_replace_payload(device, semaphore, loan);
+        sync2_unlock(&device->lock);
+    }
     return result;
 }
 
@@ -53,7 +77,8 @@ HOOKED(VkResult) sync2_timeline_ImportSemaphoreFdKHR(VkDevice handle, const VkIm
         return sync2_timeline_refuse_sharing(device, "vkImportSemaphoreFdKHR",
                                              VK_ERROR_INVALID_EXTERNAL_HANDLE);
     VkResult result = device->next.ImportSemaphoreFdKHR(handle, info);
-    return note_import(device, info->semaphore, info->handleType == SYNC_FILE, result);
+    return note_import(device, info->semaphore,
+                       info->handleType == SYNC_FILE ? LOAN_SIGNAL : opaque_loan(info->flags), result);
 }
 
 HOOKED(VkResult) sync2_timeline_ImportSemaphoreWin32HandleKHR(VkDevice handle,
@@ -64,5 +89,5 @@ HOOKED(VkResult) sync2_timeline_ImportSemaphoreWin32HandleKHR(VkDevice handle,
         return sync2_timeline_refuse_sharing(device, "vkImportSemaphoreWin32HandleKHR",
                                              VK_ERROR_INVALID_EXTERNAL_HANDLE);
     VkResult result = device->next.ImportSemaphoreWin32HandleKHR(handle, info);
-    return note_import(device, info->semaphore, false, result);
+    return note_import(device, info->semaphore, opaque_loan(info->flags), result);
 }

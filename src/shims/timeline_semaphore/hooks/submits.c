@@ -31,7 +31,7 @@ static bool read_call(const struct timeline_device *device, struct scratch *scra
         if (!sync2_timeline_read_batch(scratch, call->kind, infos + i * info_size(call->kind), &batches[i]))
             return false;
         find_timelines(device, &batches[i]);
-        has_changes |= batches[i].needs_rewrite || (batches[i].wait_count && device->held_count);
+        has_changes |= batches[i].needs_rewrite || (batches[i].has_binaries && device->held_count);
     }
     /* If binds may be split, each must cross a bridge, or the call's fence would cover only the last. */
     for (uint32_t i = 0; has_changes && call->kind == BATCH_BIND_SPARSE && i < call->count; i++)

@@ -1,13 +1,11 @@
-/* Acquiring an image signals a binary semaphore, which a later wait is for. */
+/* Acquiring an image gives a binary semaphore a temporary payload, which its next wait is for. */
 #include "shims/timeline_semaphore/pairing.h"
 
 static VkResult note_acquired(struct timeline_device *device, VkSemaphore semaphore, VkResult result)
 {
     if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
         sync2_lock(&device->lock);
-        struct pairing *pairing = find_pairing(device, semaphore);
-        if (pairing)
-            pairing->has_outside_signal = true;
+        sync2_timeline_replace_payload(device, semaphore, LOAN_SIGNAL);
         sync2_unlock(&device->lock);
     }
     return result;

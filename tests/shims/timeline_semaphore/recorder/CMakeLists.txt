@@ -1,4 +1,5 @@
-add_library(timeline_program OBJECT backlogs.c graph.c play.c program.c simulator/commands.c simulator/machine.c)
+add_library(timeline_program OBJECT
+    backlogs.c graph.c links.c play.c program.c simulator/commands.c simulator/machine.c)
 target_include_directories(timeline_program PRIVATE ${PROJECT_SOURCE_DIR}/src/include)
 target_link_libraries(timeline_program PUBLIC sync2_harness)
 # Vulkan fixes the signatures.
@@ -8,7 +9,7 @@ set(on_the_simulator OF timeline_semaphore BACKENDS linked LIBRARIES timeline_pr
 foreach(name threads waits)
     sync2_add_harness_test(recorder ${name} ${on_the_simulator} THREADED)
 endforeach()
-foreach(name graphs objects pairing simulator steady submits)
+foreach(name graphs loans objects pairing simulator steady submits)
     sync2_add_harness_test(recorder ${name} ${on_the_simulator})
 endforeach()
 

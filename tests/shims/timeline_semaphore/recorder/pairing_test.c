@@ -1,43 +1,5 @@
 /* Which signal a wait on a binary semaphore is held for, when the semaphore has several. */
-#include "program.h"
-
-#define OPAQUE_FD VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT
-
-static void expect_finished_by_now(const char *works)
-{
-    for (uint32_t left = 8 * QUEUE_COUNT; left; left--)
-        simulator_run(left % QUEUE_COUNT, ALL_STEPS);
-    EXPECT_FINISHED(works);
-}
-
-/* `link` has one signal that no wait has taken. Work 2 signals it again, once work 1 has waited. */
-static void expect_wait_takes_the_earlier_signal(enum command command, VkSemaphore link)
-{
-    VkSemaphore turns = timeline(0);
-    EXPECT_SUCCESS(TRY_TO_SEND(command, 1, VK_NULL_HANDLE, 2, .waits = {{turns, 1}}, .signals = {{link}}));
-    EXPECT_SUCCESS(TRY_TO_SEND(command, 2, VK_NULL_HANDLE, 1, .waits = {{link}}, .signals = {{turns, 1}}));
-    EXPECT_SUCCESS(TRY_TO_SEND(command, 3, VK_NULL_HANDLE, 3, .waits = {{link}}));
-    expect_finished_by_now("123");
-}
-
-/* `link` has none. The simulator reports a wait that reaches it ahead of its signal. */
-static void expect_wait_takes_the_held_signal(VkSemaphore link)
-{
-    VkSemaphore gate = timeline(0);
-    SEND(1, 1, .waits = {{gate, 1}}, .signals = {{link}});
-    SEND(2, 2, .waits = {{link}});
-    expect_finished_by_now("");
-    EXPECT_SUCCESS(signal_on_host(gate, 1));
-    expect_finished_by_now("12");
-}
-
-static VkSemaphore signalled(VkSemaphore link)
-{
-    SEND(0, .signals = {{link}});
-    EXPECT_SUCCESS(vkQueueWaitIdle(queues[0]));
-    forget_finished_works();
-    return link;
-}
+#include "links.h"
 
 TEST(a_wait_is_not_held_for_a_later_signal)
 {
@@ -137,16 +99,6 @@ TEST(an_export_of_a_sync_file_does_too)
     expect_finished_by_now("12");
 }
 
-static VkResult acquire(VkSemaphore link, uint64_t timeout, bool by_second_command)
-{
-    const VkAcquireNextImageInfoKHR info = {TYPE(ACQUIRE_NEXT_IMAGE_INFO_KHR), .timeout = timeout,
-                                            .semaphore = link};
-    uint32_t index;
-    return by_second_command
-               ? vkAcquireNextImage2KHR(rig.device, &info, &index)
-               : vkAcquireNextImageKHR(rig.device, VK_NULL_HANDLE, timeout, link, VK_NULL_HANDLE, &index);
-}
-
 TEST(an_acquire_is_a_signal_if_it_gives_an_image)
 {
     for (int by_second_command = 0; by_second_command < 2; by_second_command++) {
@@ -161,24 +113,17 @@ TEST(an_acquire_is_a_signal_if_it_gives_an_image)
     }
 }
 
-static void import(VkSemaphore link, VkExternalSemaphoreHandleTypeFlagBits type)
-{
-    const VkImportSemaphoreFdInfoKHR info = {TYPE(IMPORT_SEMAPHORE_FD_INFO_KHR), NULL, link,
-                                             VK_SEMAPHORE_IMPORT_TEMPORARY_BIT,  type, -1};
-    EXPECT_SUCCESS(vkImportSemaphoreFdKHR(rig.device, &info));
-}
-
 TEST(an_imported_sync_file_is_one_signal_however_many_it_replaces)
 {
     START_PROGRAM(USUAL);
     VkSemaphore link = binary();
-    import(link, SYNC_FD);
+    import(link, SYNC_FD, TEMPORARY);
     simulator_signal_from_outside(link);
     expect_wait_takes_the_earlier_signal(SUBMIT, link);
     forget_finished_works();
 
-    import(link, SYNC_FD);
-    import(link, SYNC_FD);
+    import(link, SYNC_FD, TEMPORARY);
+    import(link, SYNC_FD, TEMPORARY);
     simulator_signal_from_outside(link);
     EXPECT_SUCCESS(present(0, link));
     expect_wait_takes_the_held_signal(link);
@@ -188,7 +133,7 @@ TEST(an_imported_sync_file_leaves_the_semaphores_own_signal_open)
 {
     START_PROGRAM(USUAL);
     VkSemaphore link = signalled(binary());
-    import(link, SYNC_FD);
+    import(link, SYNC_FD, TEMPORARY);
     simulator_signal_from_outside(link);
     SEND(0, .waits = {{link}});
     EXPECT_SUCCESS(vkQueueWaitIdle(queues[0]));
@@ -203,7 +148,7 @@ TEST(another_process_may_have_taken_the_signal_of_a_shared_semaphore)
     const VkSemaphoreCreateInfo info = {TYPE(SEMAPHORE_CREATE_INFO), &exported};
     VkSemaphore links[] = {VK_NULL_HANDLE, binary()};
     EXPECT_SUCCESS(vkCreateSemaphore(rig.device, &info, NULL, &links[0]));
-    import(links[1], OPAQUE_FD);
+    import(links[1], OPAQUE_FD, PERMANENT);
     for (uint32_t i = 0; i < LENGTH(links); i++) {
         simulator_wait_from_outside(signalled(links[i]));
         expect_wait_takes_the_held_signal(links[i]);
@@ -219,16 +164,6 @@ TEST(a_signal_that_was_overwritten_is_owed_no_wait)
     simulator_wait_from_outside(signalled(link));
     EXPECT_SUCCESS(present(0, signalled(link)));
     expect_wait_takes_the_held_signal(link);
-}
-
-static void send_in_vain(struct batch batch)
-{
-    batch.waits[1] = (struct point){timeline(0), 1};
-    batch.chain = future_struct(NULL);
-    begin_refusal();
-    const VkResult result = send_batches(SUBMIT, 3, 1, &batch, VK_NULL_HANDLE);
-    expect_refusal("unknown struct");
-    EXPECT(result, VK_ERROR_UNKNOWN);
 }
 
 TEST(a_failed_submit_neither_signals_nor_waits)
@@ -250,7 +185,7 @@ TEST(a_failed_signal_is_not_the_latest_of_a_shared_semaphore)
 {
     START_PROGRAM(USUAL);
     VkSemaphore gate = timeline(0), turns = timeline(0), link = binary();
-    import(link, OPAQUE_FD);
+    import(link, OPAQUE_FD, PERMANENT);
     send_in_vain((struct batch){.waits = {{timeline(1), 1}}, .signals = {{link}}});
     SEND(1, 1, .waits = {{gate, 1}}, .signals = {{link}});
     SEND(2, 2, .waits = {{link}}, .signals = {{turns, 1}});

@@ -345,16 +345,25 @@ get_external_properties(VkPhysicalDevice gpu, const VkPhysicalDeviceExternalSema
 void simulator_signal_from_outside(VkSemaphore semaphore)
 {
     enter();
-    OBJECT(semaphore, semaphore)->signals_submitted++;
-    OBJECT(semaphore, semaphore)->signals_done++;
+    struct semaphore *payload = machine_use_payload(OBJECT(semaphore, semaphore), false);
+    payload->signals_submitted++;
+    payload->signals_done++;
     leave(VK_SUCCESS);
 }
 
 void simulator_wait_from_outside(VkSemaphore semaphore)
 {
     enter();
-    OBJECT(semaphore, semaphore)->waits_submitted++;
-    OBJECT(semaphore, semaphore)->waits_done++;
+    struct semaphore *payload = machine_use_payload(OBJECT(semaphore, semaphore), true);
+    payload->waits_submitted++;
+    payload->waits_done++;
+    leave(VK_SUCCESS);
+}
+
+void simulator_lend(VkSemaphore semaphore, VkSemaphore payload)
+{
+    enter();
+    OBJECT(semaphore, semaphore)->temporary = OBJECT(semaphore, payload);
     leave(VK_SUCCESS);
 }
 
@@ -376,6 +385,11 @@ COMMAND(VkResult) acquire2(VkDevice device, const VkAcquireNextImageInfoKHR *inf
 
 /* The recorder has no commands of Windows. */
 COMMAND(VkResult) import_win32_handle(VkDevice device, const void *info)
+{
+    return VK_SUCCESS;
+}
+
+COMMAND(VkResult) get_win32_handle(VkDevice device, const void *info, void **exported)
 {
     return VK_SUCCESS;
 }
@@ -402,6 +416,8 @@ static PFN_vkVoidFunction hook_command(const char *name, PFN_vkVoidFunction reco
     if (strcmp(name, "vkImportSemaphoreWin32HandleKHR") == 0 ||
         strcmp(name, "vkImportFenceWin32HandleKHR") == 0)
         return (PFN_vkVoidFunction)import_win32_handle;
+    if (strcmp(name, "vkGetSemaphoreWin32HandleKHR") == 0)
+        return (PFN_vkVoidFunction)get_win32_handle;
     return recorders;
 }
 

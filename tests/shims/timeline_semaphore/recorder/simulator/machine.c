@@ -30,10 +30,19 @@ struct job *machine_new_job(uint64_t work, uint32_t wait_count, uint32_t signal_
     return job;
 }
 
+struct semaphore *machine_use_payload(struct semaphore *named, bool is_wait)
+{
+    struct semaphore *payload = named->temporary ? named->temporary : named;
+    if (is_wait)
+        named->temporary = NULL;
+    return payload;
+}
+
 void machine_enqueue(struct queue *queue, struct job *job, bool is_ordered)
 {
     for (uint32_t i = 0; i < job->wait_count + job->signal_count; i++) {
-        struct semaphore *semaphore = job->uses[i].semaphore;
+        struct semaphore *semaphore = machine_use_payload(job->uses[i].semaphore, i < job->wait_count);
+        job->uses[i].semaphore = semaphore;
         const bool has_signal = semaphore->signals_submitted > semaphore->waits_submitted;
         if (i < job->wait_count)
             machine_require(has_signal, "a wait has no submitted signal of its own");

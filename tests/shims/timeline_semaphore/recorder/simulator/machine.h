@@ -10,6 +10,7 @@
 struct semaphore {
     uint64_t signals_submitted, waits_submitted, signals_done, waits_done;
     uint32_t pending_uses;
+    struct semaphore *temporary; /* Takes its place up to and including the next wait. */
 };
 
 struct fence {
@@ -57,6 +58,9 @@ extern struct machine machine;
 
 /* Notes a breach unless `holds`. A lost device has no rules about what is pending. */
 void machine_require(bool holds, const char *rule);
+
+/* What a new signal or wait acts on. */
+struct semaphore *machine_use_payload(struct semaphore *named, bool is_wait);
 
 /* The caller fills in the semaphores. */
 struct job *machine_new_job(uint64_t work, uint32_t wait_count, uint32_t signal_count);

@@ -54,6 +54,9 @@ void simulator_run(uint32_t family, uint32_t steps);
 void simulator_signal_from_outside(VkSemaphore semaphore);
 void simulator_wait_from_outside(VkSemaphore semaphore);
 
+/* What a temporary import does: until its next wait is submitted, `semaphore` stands for `payload`. */
+void simulator_lend(VkSemaphore semaphore, VkSemaphore payload);
+
 /* Drops all work. From now on, commands that can return VK_ERROR_DEVICE_LOST do. */
 void simulator_lose_device(void);
 
