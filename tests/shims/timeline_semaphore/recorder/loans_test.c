@@ -1,4 +1,6 @@
 /* A temporary payload ends when the program submits its wait, even if the layer holds that wait. */
+#include <string.h>
+
 #include "links.h"
 
 /* Returns a semaphore that stands for what was imported. */
@@ -138,7 +140,51 @@ TEST(nothing_is_sent_ahead_for_a_later_use_on_the_same_queue)
     expect_finished_by_now("912");
 }
 
-static VkSemaphore reused;
+TEST(a_held_batch_may_signal_the_semaphore_whose_payload_it_ends)
+{
+    START_PROGRAM(USUAL);
+    VkSemaphore gate = timeline(0), link = binary();
+    simulator_signal_from_outside(lend(link, OPAQUE_FD));
+    SEND(1, 1, .waits = {{link}, {gate, 1}}, .signals = {{link}});
+    SEND(2, 2, .waits = {{link}});
+    EXPECT_SUCCESS(signal_on_host(gate, 1));
+    expect_finished_by_now("12");
+}
+
+TEST(a_wait_is_sent_ahead_from_a_batch_without_timelines)
+{
+    START_PROGRAM(USUAL);
+    VkSemaphore gate = timeline(0), link = binary();
+    SEND(0, 9, .signals = {{lend(link, SYNC_FD)}});
+    SEND(1, .waits = {{gate, 1}});
+    const VkSubmitInfo plain = {TYPE(SUBMIT_INFO), NULL, 1, &link, &(VkPipelineStageFlags){WAIT_STAGE}};
+    EXPECT_SUCCESS(vkQueueSubmit(queues[1], 1, &plain, VK_NULL_HANDLE));
+    SEND(2, .signals = {{link}});
+    EXPECT_SUCCESS(signal_on_host(gate, 1));
+    /* The simulator reports this wait if the held one has taken its signal. */
+    SEND(3, 3, .waits = {{link}});
+    expect_finished_by_now("93");
+}
+
+TEST(a_fence_covers_the_binds_on_both_sides_of_a_wait_that_is_sent_ahead)
+{
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        START_PROGRAM({seed});
+        VkSemaphore link = binary(), gate = hold_wait_for_sync_file(SUBMIT, link);
+        VkFence done = fence();
+        const VkSparseBufferMemoryBindInfo buffer = {HANDLE(VkBuffer, 2)};
+        const VkBindSparseInfo binds[] = {
+            {TYPE(BIND_SPARSE_INFO), .bufferBindCount = 1, .pBufferBinds = &buffer},
+            {TYPE(BIND_SPARSE_INFO), .signalSemaphoreCount = 1, .pSignalSemaphores = &link}};
+        EXPECT_SUCCESS(vkQueueBindSparse(queues[2], LENGTH(binds), binds, done));
+        EXPECT_SUCCESS(wait_for_fence(done, FOREVER));
+        assert_non_null(strchr(finished_works(), '2'));
+        EXPECT_SUCCESS(signal_on_host(gate, 1));
+        EXPECT_SUCCESS(vkDeviceWaitIdle(rig.device));
+    }
+}
+
+static VkSemaphore reused, shared_gate;
 
 /* The layer holds no lock inside the driver, so this call is like another thread's. */
 static void signal_during_the_present(const struct recorder_call *call)
@@ -157,6 +203,24 @@ TEST(a_wait_on_a_busy_queue_is_sent_ahead_by_the_thread_that_uses_it)
     simulator_run(2, ALL_STEPS);
     EXPECT_FINISHED("2");
     expect_held_wait_has_the_sync_file(gate);
+}
+
+static void open_the_gate_meanwhile(const struct recorder_call *call)
+{
+    if (strcmp(call->name, "vkQueueSubmit") != 0)
+        return;
+    recorder_observe(NULL);
+    EXPECT_SUCCESS(signal_on_host(shared_gate, 1));
+}
+
+TEST(an_export_sends_the_work_that_became_ready_while_it_sent_a_wait_ahead)
+{
+    START_PROGRAM(USUAL);
+    VkSemaphore link = signalled(binary());
+    shared_gate = hold_wait_for_sync_file(SUBMIT, link);
+    recorder_observe(open_the_gate_meanwhile);
+    EXPECT_SUCCESS(export_sync_file(link));
+    expect_finished_by_now("91");
 }
 
 TEST(a_submit_that_fails_to_send_a_wait_ahead_can_be_made_again)
@@ -212,6 +276,18 @@ TEST(later_uses_stay_behind_the_wait_for_an_opaque_payload)
     expect_finished_by_now("312");
 }
 
+TEST(a_wait_for_an_opaque_payload_is_not_sent_ahead_of_its_signal)
+{
+    START_PROGRAM(USUAL);
+    VkSemaphore gate = timeline(0), link = binary();
+    lend(link, OPAQUE_FD);
+    SEND(0, 1, .waits = {{gate, 1}}, .signals = {{link}});
+    SEND(1, 2, .waits = {{link}});
+    SEND(2, .signals = {{link}});
+    EXPECT_SUCCESS(signal_on_host(gate, 1));
+    expect_finished_by_now("12");
+}
+
 TEST(a_semaphore_is_private_again_after_a_temporary_opaque_import)
 {
     for (int is_signalled_here = 0; is_signalled_here < 2; is_signalled_here++) {
@@ -258,10 +334,15 @@ RUN_TESTS(PROGRAM_CASE(a_later_signal_and_wait_use_the_semaphores_own_payload),
           PROGRAM_CASE(a_later_signal_may_be_what_releases_the_wait_for_an_image),
           PROGRAM_CASE(two_waits_that_were_sent_ahead_on_one_queue_keep_their_own_signals),
           PROGRAM_CASE(nothing_is_sent_ahead_for_a_later_use_on_the_same_queue),
+          PROGRAM_CASE(a_held_batch_may_signal_the_semaphore_whose_payload_it_ends),
+          PROGRAM_CASE(a_wait_is_sent_ahead_from_a_batch_without_timelines),
+          PROGRAM_CASE(a_fence_covers_the_binds_on_both_sides_of_a_wait_that_is_sent_ahead),
           PROGRAM_CASE(a_wait_on_a_busy_queue_is_sent_ahead_by_the_thread_that_uses_it),
+          PROGRAM_CASE(an_export_sends_the_work_that_became_ready_while_it_sent_a_wait_ahead),
           PROGRAM_CASE(a_submit_that_fails_to_send_a_wait_ahead_can_be_made_again),
           PROGRAM_CASE(a_present_that_fails_to_send_a_wait_ahead_loses_the_device),
           PROGRAM_CASE(later_uses_stay_behind_the_wait_for_an_opaque_payload),
+          PROGRAM_CASE(a_wait_for_an_opaque_payload_is_not_sent_ahead_of_its_signal),
           PROGRAM_CASE(a_semaphore_is_private_again_after_a_temporary_opaque_import),
           PROGRAM_CASE(the_signals_of_a_replaced_payload_are_owed_no_wait),
           PROGRAM_CASE(an_opaque_import_replaces_a_sync_file))
