@@ -11,11 +11,6 @@ static PFN_vkVoidFunction find_below_device(const void *owner, const char *name)
     return device->next_proc_addr(device->handle, name);
 }
 
-static size_t aligned(size_t size)
-{
-    return (size + MEMORY_ALIGNMENT - 1) / MEMORY_ALIGNMENT * MEMORY_ALIGNMENT;
-}
-
 static bool has_commands_below(const struct device *device, uint32_t index, uint32_t role)
 {
     const struct command_set *set = device->links.top_down[index].commands;
@@ -62,7 +57,7 @@ static VkResult start_link(struct device *device, uint32_t index, const struct s
     device->states[shim->slot] = state;
     device->needs |= plan->needs;
     device->command_buffer_offsets[shim->slot] = device->command_buffer_size;
-    device->command_buffer_size += aligned(shim->command_buffer_state_size);
+    device->command_buffer_size += aligned_size(shim->command_buffer_state_size);
     return shim->start ? shim->start(state, device, plan) : VK_SUCCESS;
 }
 
@@ -88,7 +83,7 @@ VkResult sync2_start_shims(struct device *device, struct shim_plan plans[SLOT_CO
     for (const struct shim *const *shim = device->instance->shims; *shim; shim++)
         add_link(links, *shim);
 
-    device->command_buffer_size = aligned(sizeof(struct command_buffer));
+    device->command_buffer_size = aligned_size(sizeof(struct command_buffer));
     for (uint32_t index = links->count - 1; index > 0; index--) {
         struct shim_plan *plan = &plans[links->top_down[index].shim->slot];
         settle_link(device, index, plan, sent);

@@ -13,7 +13,8 @@ bool sync2_driver_lists(const struct driver *driver, const char *extension)
     return false;
 }
 
-bool sync2_driver_has_feature(const struct driver *driver, VkStructureType feature_type)
+/* The first member of a feature struct that the driver knows. */
+static bool has_feature(const struct driver *driver, VkStructureType feature_type)
 {
     struct any_features asked = {.sType = feature_type};
     VkPhysicalDeviceFeatures2 features = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
@@ -29,7 +30,7 @@ static bool has_extension(const struct driver *driver, const struct shim *shim,
     if (!sync2_driver_lists(driver, extension->name) && driver->version < extension->core_version)
         return false;
     if (extension->feature_type && driver->has_properties2)
-        return sync2_driver_has_feature(driver, extension->feature_type);
+        return has_feature(driver, extension->feature_type);
     /* An implicit layer gets the extensions of its own manifest back from below, so those prove nothing. */
     return shim->level != PROVIDE_SYNCHRONIZATION2 ||
            driver->properties.apiVersion >= extension->core_version;
@@ -108,6 +109,13 @@ VkResult sync2_find_driver(VkPhysicalDevice handle, const struct driver **driver
     }
     *driver = found;
     return result;
+}
+
+bool sync2_stands_in(VkPhysicalDevice handle, unsigned slot, unsigned index)
+{
+    const struct driver *driver;
+    sync2_find_driver(handle, &driver);
+    return !driver || is_provided(driver, slot, index);
 }
 
 void sync2_forget_drivers(struct instance *instance)

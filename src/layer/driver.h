@@ -26,13 +26,16 @@ void sync2_forget_drivers(struct instance *instance);
 
 bool sync2_driver_lists(const struct driver *driver, const char *extension);
 
-/* The first member of a feature struct that the driver knows. */
-bool sync2_driver_has_feature(const struct driver *driver, VkStructureType feature_type);
-
 /* For the shim's extension number `index`: whether the shim would stand in for the driver. */
 static inline bool is_provided(const struct driver *driver, unsigned slot, unsigned index)
 {
     return (driver->provided[slot] & EXTENSION_ROLE(index)) != 0;
 }
+
+/*
+ * The same in a query, for an extension without `can_provide`. If the driver cannot be asked, discovery shows
+ * such an extension as provided, and so does this.
+ */
+bool sync2_stands_in(VkPhysicalDevice handle, unsigned slot, unsigned index);
 
 #endif

@@ -31,7 +31,10 @@ VkQueueFlags sync2_flags_of_queue(const struct device *device, VkQueue queue)
     return family ? family->flags : sync2_shared_queue_flags(device, 0);
 }
 
-VkQueue sync2_fetch_queue(const struct device *device, const VkDeviceQueueCreateInfo *info, uint32_t index)
+/*
+ * One of the queues that `info` created. Under a loader it is usable once the application has fetched it too.
+ */
+static VkQueue fetch_queue(const struct device *device, const VkDeviceQueueCreateInfo *info, uint32_t index)
 {
     VkDevice handle = device->handle;
     VkQueue queue = VK_NULL_HANDLE;
@@ -66,7 +69,7 @@ bool sync2_track_queues(struct device *device, const VkDeviceCreateInfo *info)
     for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
         const VkDeviceQueueCreateInfo *queues = &info->pQueueCreateInfos[i];
         for (uint32_t index = 0; index < queues->queueCount; index++) {
-            VkQueue queue = sync2_fetch_queue(device, queues, index);
+            VkQueue queue = fetch_queue(device, queues, index);
             if (queue && !track_queue(device, queue, queues->queueFamilyIndex))
                 return false;
         }

@@ -13,11 +13,6 @@ VkQueueFlags sync2_shared_queue_flags(const struct device *device, VkQueueFlags 
 /* Without NEED_QUEUE_FAMILIES, it gives what every family can do. */
 VkQueueFlags sync2_flags_of_queue(const struct device *device, VkQueue queue);
 
-/*
- * One of the queues that `info` created. Under a loader it is usable once the application has fetched it too.
- */
-VkQueue sync2_fetch_queue(const struct device *device, const VkDeviceQueueCreateInfo *info, uint32_t index);
-
 /* The two steps of creating a device. The second fails for lack of memory. */
 void sync2_note_queue_families(struct device *device, const VkDeviceCreateInfo *info,
                                struct scratch *scratch);

@@ -69,11 +69,6 @@ void sync2_draft_note_unknown(struct settings_draft *draft, struct span key, con
     }
 }
 
-static struct span entry_text(const struct draft_entry *entry)
-{
-    return (struct span){entry->text, strlen(entry->text)};
-}
-
 static void warn_of_value(const struct settings_draft *draft, enum setting setting, enum log_level threshold,
                           const char *choices, const char *fallback)
 {
@@ -88,7 +83,7 @@ static unsigned resolve_choice(const struct settings_draft *draft, enum setting 
 {
     const struct draft_entry *entry = &draft->values[setting];
     for (unsigned i = 0; i < COUNT_OF(choices->names) && choices->names[i]; i++) {
-        if (sync2_text_is(entry_text(entry), choices->names[i]))
+        if (sync2_text_is(to_span(entry->text), choices->names[i]))
             return i;
     }
     if (entry->source)
@@ -108,7 +103,7 @@ static bool resolve_boolean(const struct settings_draft *draft, enum setting set
                             enum log_level threshold)
 {
     const struct draft_entry *entry = &draft->values[setting];
-    struct span text = entry_text(entry);
+    struct span text = to_span(entry->text);
     bool is_nonzero;
     if (parse_integer(entry->text, &is_nonzero))
         return is_nonzero;

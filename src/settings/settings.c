@@ -23,11 +23,6 @@ static void offer_environment(struct settings_draft *draft, enum setting setting
     }
 }
 
-static struct span to_span(const char *text)
-{
-    return (struct span){text, strlen(text)};
-}
-
 static const char *spell_value(const VkLayerSettingEXT *entry)
 {
     if (!entry->valueCount || !entry->pValues)

@@ -4,12 +4,18 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* Characters that need not end in a zero. */
 struct span {
     const char *start;
     size_t length;
 };
+
+static inline struct span to_span(const char *text)
+{
+    return (struct span){text, strlen(text)};
+}
 
 /*
  * Rewrites UTF-8, UTF-16, UTF-32 or a code page in place. Every line break becomes \n, every space ' ', every

@@ -22,7 +22,7 @@ void sync2_keeper_clear(struct keeper *keeper)
 
 static struct kept_object *find_object(const struct keeper *keeper, uint64_t handle)
 {
-    return handle ? value_to_pointer(sync2_map_find(&keeper->objects, handle)) : NULL;
+    return value_to_pointer(sync2_map_find(&keeper->objects, handle));
 }
 
 struct kept_object *sync2_prepare_kept_object(struct keeper *keeper, uint32_t part_count)

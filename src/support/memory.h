@@ -8,6 +8,11 @@
 /* Enough for every Vulkan struct, and no more than any malloc gives. */
 #define MEMORY_ALIGNMENT 8
 
+static inline size_t aligned_size(size_t size)
+{
+    return (size + MEMORY_ALIGNMENT - 1) / MEMORY_ALIGNMENT * MEMORY_ALIGNMENT;
+}
+
 /* A copy of the callbacks, since the application's struct need not outlive its call. All zero: malloc. */
 struct allocator {
     VkAllocationCallbacks callbacks;

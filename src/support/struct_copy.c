@@ -98,7 +98,7 @@ static unsigned char *copy_array(struct walk *walk, const struct shape *shape, c
 {
     size_t bytes = count * shape->size;
     unsigned char *copies = walk->memory ? memcpy(walk->memory + walk->used, array, bytes) : NULL;
-    walk->used += (bytes + MEMORY_ALIGNMENT - 1) & ~(size_t)(MEMORY_ALIGNMENT - 1);
+    walk->used += aligned_size(bytes);
     for (size_t start = 0; (with_chains || shape->pointer_count) && start < bytes; start += shape->size) {
         size_t next = start + offsetof(VkBaseInStructure, pNext);
         if (with_chains)

@@ -65,10 +65,8 @@ HOOKED(void) sync2_render_pass2_GetPhysicalDeviceProperties2(VkPhysicalDevice ha
                                                              VkPhysicalDeviceProperties2 *properties)
 {
     const struct render_pass2_instance_commands *next = instance_of(handle)->dispatch[SLOT_render_pass2];
-    const struct driver *driver;
-    sync2_find_driver(handle, &driver);
     struct unlinked_struct link = {0};
-    if (!driver || is_provided(driver, SLOT_render_pass2, DEPTH_STENCIL_RESOLVE))
+    if (sync2_stands_in(handle, SLOT_render_pass2, DEPTH_STENCIL_RESOLVE))
         link = sync2_chain_unlink(properties,
                                   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_STENCIL_RESOLVE_PROPERTIES);
     next->GetPhysicalDeviceProperties2(handle, properties);

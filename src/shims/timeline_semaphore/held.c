@@ -22,7 +22,7 @@ static VkResult copy_batch(const struct timeline_device *device, struct queue *q
     if (!info_bytes)
         return VK_ERROR_UNKNOWN;
     size_t operation_bytes = operation_count(batch) * sizeof(struct operation);
-    size_t padding = -sizeof(struct held) % MEMORY_ALIGNMENT;
+    size_t padding = aligned_size(sizeof(struct held)) - sizeof(struct held);
     struct held *held = new_held(device, queue, padding + info_bytes + operation_bytes);
     if (!held)
         return VK_ERROR_OUT_OF_HOST_MEMORY;

@@ -33,15 +33,6 @@ static bool check_waits(const struct timeline_device *device, const struct batch
     return true;
 }
 
-static bool are_all_unchanged(const struct call *call)
-{
-    for (uint32_t i = 0; i < call->count; i++) {
-        if (call->batches[i].needs_rewrite)
-            return false;
-    }
-    return true;
-}
-
 static struct run find_run(struct timeline_device *device, const struct call *call)
 {
     device->last_check++;

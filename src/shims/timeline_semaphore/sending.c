@@ -139,11 +139,8 @@ static VkResult translate(struct parcel *parcel, const void **infos)
 {
     static const char *const commands[] = {"vkQueueSubmit", "vkQueueSubmit2", "vkQueueBindSparse"};
     const struct call *call = parcel->call;
-    bool needs_rewrite = false;
-    for (uint32_t i = 0; i < call->count; i++)
-        needs_rewrite |= call->batches[i].needs_rewrite;
     *infos = call->count ? call->batches->info : NULL;
-    if (!needs_rewrite)
+    if (are_all_unchanged(call))
         return VK_SUCCESS;
 
     note_work(parcel->device->base, SLOT_timeline_semaphore, commands[call->kind]);

@@ -14,6 +14,15 @@ struct call {
     VkFence fence;
 };
 
+static inline bool are_all_unchanged(const struct call *call)
+{
+    for (uint32_t i = 0; i < call->count; i++) {
+        if (call->batches[i].needs_rewrite)
+            return false;
+    }
+    return true;
+}
+
 /*
  * Sends a call whose queue is not guarded and whose every wait is ready. Only its last batch may signal a
  * timeline. A failure leaves nothing sent, or else the device lost.

@@ -10,18 +10,10 @@ static const struct timeline_instance_commands *next_of(VkPhysicalDevice handle)
     return instance_of(handle)->dispatch[SLOT_timeline_semaphore];
 }
 
-/* If the driver could not be asked, discovery shows the extension as provided. */
-static bool stands_in(VkPhysicalDevice handle)
-{
-    const struct driver *driver;
-    sync2_find_driver(handle, &driver);
-    return !driver || is_provided(driver, SLOT_timeline_semaphore, 0);
-}
-
 HOOKED(void) sync2_timeline_GetPhysicalDeviceProperties2(VkPhysicalDevice handle,
                                                          VkPhysicalDeviceProperties2 *properties)
 {
-    if (!stands_in(handle)) {
+    if (!sync2_stands_in(handle, SLOT_timeline_semaphore, 0)) {
         next_of(handle)->GetPhysicalDeviceProperties2(handle, properties);
         return;
     }
@@ -45,7 +37,7 @@ sync2_timeline_GetPhysicalDeviceExternalSemaphoreProperties(VkPhysicalDevice han
 {
     const VkSemaphoreTypeCreateInfo *type =
         sync2_chain_find(info->pNext, VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
-    bool is_emulated = type && stands_in(handle);
+    bool is_emulated = type && sync2_stands_in(handle, SLOT_timeline_semaphore, 0);
     if (is_emulated && type->semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE) {
         *properties = (VkExternalSemaphoreProperties){.sType = properties->sType, .pNext = properties->pNext};
         return;
